@@ -1,0 +1,1 @@
+"""Synthetic populations of Italian municipalities that add up to the census."""

@@ -1,0 +1,3 @@
+from animarium.cli import main
+
+main()

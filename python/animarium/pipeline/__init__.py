@@ -1,0 +1,1 @@
+"""What the Python models call: Arrow tables in, kernels, Arrow tables out."""

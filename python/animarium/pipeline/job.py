@@ -1,0 +1,55 @@
+"""What the stages of one comune share: their inputs, and the residents built so far."""
+
+from __future__ import annotations
+
+import zlib
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+import pyarrow as pa
+from numpy.typing import NDArray
+
+
+@dataclass(frozen=True)
+class Job:
+    """All that one comune needs. It travels to a worker, which has no warehouse."""
+
+    comune: str
+    tables: dict[str, pa.Table]  # by dbt model; this comune's rows, sorted by every column
+    replicate: int = 1
+    draw: str = "exact"
+    threads: int = 1  # a stage may use them, but its result must not depend on them
+
+    def rng(self, stage: str) -> np.random.Generator:
+        return np.random.default_rng([int(self.comune), zlib.crc32(stage.encode()), self.replicate])
+
+
+class Metric(NamedTuple):
+    """A figure that only a stage can measure, beside what chance would give."""
+
+    metric: str
+    value: float
+    null_value: float | None = None
+    subject: str | None = None
+    note: str | None = None
+
+
+@dataclass
+class Residents:
+    """Columns of equal length, one row per resident. No stage reorders the rows."""
+
+    codes: dict[str, NDArray[Any]] = field(default_factory=dict)  # into `labels`; -1 is NULL
+    labels: dict[str, Sequence[str]] = field(default_factory=dict)
+    values: dict[str, pa.Array] = field(default_factory=dict)  # columns that are not coded
+    metrics: list[Metric] = field(default_factory=list)
+    # Residents of one group may exchange `stato_civile` without moving any published count.
+    status_groups: NDArray[np.int64] | None = None
+
+    def __len__(self) -> int:
+        return len(self.codes["sesso"])
+
+    def set_coded(self, name: str, codes: NDArray[Any], labels: Sequence[str]) -> None:
+        self.codes[name] = codes
+        self.labels[name] = labels

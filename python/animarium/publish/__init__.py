@@ -1,0 +1,1 @@
+"""What leaves the warehouse: the bundle, the viewer and files for other tools."""

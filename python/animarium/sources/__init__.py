@@ -1,0 +1,1 @@
+"""The registry, the downloads and the readers of source files."""

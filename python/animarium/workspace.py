@@ -1,0 +1,71 @@
+"""Where things are: the user's workspace, and the dbt project that ships with the package."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+HOME_VARIABLE = "ANIMARIUM_HOME"
+PACKAGE_DIR = Path(__file__).resolve().parent
+
+
+def project_dir() -> Path:
+    """Return the dbt project: inside the package in a wheel, else the root of the checkout."""
+    packaged = PACKAGE_DIR / "project"
+    return packaged if packaged.is_dir() else PACKAGE_DIR.parents[1]
+
+
+@dataclass(frozen=True)
+class Workspace:
+    """The folder that holds `fonti/` and `warehouse/`."""
+
+    root: Path
+
+    @classmethod
+    def current(cls) -> Workspace:
+        return cls(Path(os.environ.get(HOME_VARIABLE) or ".").expanduser().resolve())
+
+    @property
+    def fonti(self) -> Path:
+        return self.root / "fonti"
+
+    @property
+    def registry(self) -> Path:
+        return self.fonti / "registro.yaml"
+
+    @property
+    def warehouse(self) -> Path:
+        return self.root / "warehouse"
+
+    @property
+    def database(self) -> Path:
+        return self.warehouse / "animarium.duckdb"
+
+    @property
+    def public(self) -> Path:
+        return self.warehouse / "public"
+
+    @property
+    def raw(self) -> Path:
+        """The raw tables: a folder per table, a Parquet file per source file."""
+        return self.warehouse / "raw"
+
+    @property
+    def work(self) -> Path:
+        """Scratch files of the current build; safe to delete between builds."""
+        return self.warehouse / "work"
+
+
+@contextmanager
+def replacing(target: Path) -> Iterator[Path]:
+    """Yield a temporary path that takes the place of `target` only if the block succeeds."""
+    target.parent.mkdir(parents=True, exist_ok=True)
+    temporary = target.with_name(f".{target.name}.{os.getpid()}.tmp")
+    try:
+        yield temporary
+        temporary.replace(target)
+    finally:
+        temporary.unlink(missing_ok=True)
