@@ -1,0 +1,1 @@
+"""Maximum-entropy fit and integer draw: arrays in, arrays out."""
