@@ -42,6 +42,8 @@ _COMUNE_FILES = (
     "nuclei.parquet",
     "manifest.json",
     "riferimenti.json",
+    "riferimenti_sezioni.json",
+    "qualita.json",
     "sezioni.geojson",
     "zone.geojson",
 )

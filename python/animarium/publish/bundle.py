@@ -1,0 +1,106 @@
+"""The JSON side of `warehouse/public/`. The same data always give the same bytes."""
+
+from __future__ import annotations
+
+from functools import cache
+from importlib.metadata import PackageNotFoundError, version
+from pathlib import Path
+
+import duckdb
+
+from animarium.publish import references
+from animarium.publish.documents import (
+    FORMAT,
+    describe_file,
+    records,
+    write_json,
+    write_text,
+)
+from animarium.publish.manifest import describe_population
+from animarium.publish.outlines import SECTIONS_FILE, ZONES_FILE, outline_files
+from animarium.sources.attributions import attributions_text
+from animarium.workspace import Workspace
+
+_COMUNE_COLUMNS = """
+comune as codice, nome, regione, nome_regione, livello, residenti, fictional, tier,
+copertura_indirizzi, data_riferimento, replicate, fingerprint
+"""
+
+_PROVENANCE = """
+select attribute, source_id, resolution, guarantee, note
+from main.attribute_provenance where comune = ? order by all
+"""
+
+_NATIONAL_MEANS = "select variable, mean from main.avq_medie_nazionali where comune = ? order by 1"
+
+# The middle of the extent does not depend on the order of the rows, as a mean of floats would.
+_INDEX = f"""
+with layers as (
+    select
+        comune,
+        round((min(lon_pubblica)::double + max(lon_pubblica)) / 2, 3) as lon,
+        round((min(lat_pubblica)::double + max(lat_pubblica)) / 2, 3) as lat
+    from main.population
+    group by comune
+)
+select {_COMUNE_COLUMNS}, lon, lat
+from main.comuni left join layers using (comune)
+order by comune
+"""
+
+
+def write_comune(connection: duckdb.DuckDBPyConnection, comune: str, folder: Path) -> None:
+    """Write a comune's documents into the folder that holds its two Parquet files."""
+    (facts,) = records(
+        connection, f"select {_COMUNE_COLUMNS} from main.comuni where comune = ?", comune
+    )
+    documents = {
+        "riferimenti.json": references.census_blocks(connection, comune, facts["residenti"]),
+        "qualita.json": references.quality(connection, comune),
+    }
+    for name, document in documents.items():
+        write_json(folder / name, document)
+    outlines = outline_files(connection, comune)
+    for name in (SECTIONS_FILE, ZONES_FILE):
+        if name in outlines:
+            write_text(folder / name, outlines[name])
+        else:
+            (folder / name).unlink(missing_ok=True)
+
+    zones = connection.execute("select zona, nome from main.zones where comune = ?", [comune])
+    population = describe_population(folder, dict(zones.fetchall()))
+    population["strati"]["contorni"] = SECTIONS_FILE in outlines
+    means = records(connection, _NATIONAL_MEANS, comune)
+    names = ("pop.parquet", "nuclei.parquet", *documents, *outlines)
+    # Written last: a folder is whole when its files match its manifest.
+    write_json(
+        folder / "manifest.json",
+        {
+            "formato": FORMAT,
+            "versione": _version(),
+            "comune": facts,
+            "file": {name: describe_file(folder / name) for name in names},
+            **population,
+            "provenienza": records(connection, _PROVENANCE, comune),
+            "medie_nazionali": {row["variable"]: row["mean"] for row in means},
+        },
+    )
+
+
+def write_index(connection: duckdb.DuckDBPyConnection, workspace: Workspace) -> None:
+    """Write the list of comuni, and the credits for the sources that they use."""
+    used = connection.execute("select distinct source_id from main.comune_sources").fetchall()
+    credits = attributions_text(workspace, (source_id for (source_id,) in used))
+    write_text(workspace.public / "ATTRIBUZIONI.md", credits)
+    write_json(
+        workspace.public / "comuni.json",
+        {"formato": FORMAT, "comuni": records(connection, _INDEX)},
+    )
+
+
+@cache
+def _version() -> str:
+    try:
+        return version("animarium")
+    except PackageNotFoundError:  # run from a checkout that was never installed
+        return "dev"

@@ -1,0 +1,102 @@
+"""The published counts that the viewer draws beside ours, and the figures of its quality page."""
+
+from __future__ import annotations
+
+from itertools import groupby
+from operator import itemgetter
+
+import duckdb
+
+from animarium.publish.documents import Document, records
+from animarium.vocabulary import RING1_ATTRIBUTES
+
+_VARIABLES = (*RING1_ATTRIBUTES, "area")
+_WORST_CELLS = 20
+
+_OWN_CELLS = f"""
+select block, source_id, eta_min, eta_max, {", ".join(_VARIABLES)}, round(target, 2) as n
+from main.diag_constraints
+where comune = ? and role = 'own'
+order by all
+"""
+
+# The null is the mean absolute error of a binomial count, which is what independent draws give.
+_BLOCK_ERRORS = """
+select
+    block as blocco,
+    role as ruolo,
+    min(source_id) as fonte,
+    count(*) as celle,
+    count(*) filter (met) as rispettate,
+    round(avg(abs(drawn - target)::decimal(18, 4)), 3) as errore_medio,
+    round(max(abs(drawn - target)), 2) as errore_massimo,
+    round(avg(
+        sqrt(2 / pi() * greatest(target * (1 - target / residenti), 0))::decimal(18, 4)
+    ), 3) as errore_nullo
+from main.diag_constraints
+inner join main.comuni using (comune)
+where comune = ?
+group by block, role
+order by role desc, block
+"""
+
+_MISSED_CELLS = f"""
+select block as blocco, {", ".join(_VARIABLES)}, round(target, 2) as target, drawn
+from main.diag_constraints
+where comune = ? and role = 'own' and not met
+order by abs(drawn - target) desc, columns(*)
+limit {_WORST_CELLS}
+"""
+
+_SECTION_ERRORS = """
+select
+    count(distinct sezione) as sezioni,
+    count(*) as celle,
+    count(*) filter (met) as rispettate,
+    max(abs(drawn - target)) as errore_massimo
+from main.diag_sections
+where comune = ?
+"""
+
+_SUMMARY = """
+select metric, subject, value, null_value, note from main.diag_summary where comune = ? order by all
+"""
+
+
+def census_blocks(connection: duckdb.DuckDBPyConnection, comune: str, residents: int) -> Document:
+    """Return the comune's own tables. Shares borrowed from elsewhere are no census count."""
+    cells = records(connection, _OWN_CELLS, comune)
+    blocks = [_block(list(rows), residents) for _, rows in groupby(cells, itemgetter("block"))]
+    return {"N": residents, "blocchi": blocks}
+
+
+def _block(cells: list[Document], residents: int) -> Document:
+    variables = [name for name in _VARIABLES if any(cell[name] is not None for cell in cells)]
+    return {
+        "nome": cells[0]["block"],
+        "fonte": cells[0]["source_id"],
+        "vars": variables,
+        # In a block that holds everyone, a cell that is not listed is a zero.
+        "completo": abs(sum(cell["n"] for cell in cells) - residents) < 0.5,
+        "celle": [
+            {"k": [_key(cell, name) for name in variables], "n": cell["n"]} for cell in cells
+        ],
+    }
+
+
+def _key(cell: Document, variable: str) -> list[str] | list[int] | None:
+    """Return the labels that a cell joins, or its first and last year of age; None is all."""
+    if cell[variable] is None:
+        return None
+    if variable == "eta":
+        return [cell["eta_min"], cell["eta_max"]]
+    return [cell[variable]] if variable == "zona" else cell[variable].split("|")
+
+
+def quality(connection: duckdb.DuckDBPyConnection, comune: str) -> Document:
+    return {
+        "blocchi": records(connection, _BLOCK_ERRORS, comune),
+        "celle_mancate": records(connection, _MISSED_CELLS, comune),
+        "sezioni": records(connection, _SECTION_ERRORS, comune)[0],
+        "misure": records(connection, _SUMMARY, comune),
+    }
