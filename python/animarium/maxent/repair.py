@@ -1,0 +1,338 @@
+"""Change as few people as possible, as plausibly as possible, until the counts are met.
+
+A change aimed at one wrong cell usually upsets another, so changes come in chains: each link
+mends a cell that the earlier ones broke, and a chain that gains nothing is undone. Among
+changes that are equally useful, the fitted distribution chooses.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from animarium.maxent.problem import Ints
+from animarium.maxent.random import State, below, new_state, uniform
+from animarium.maxent.rules import Layout, Rule, lay_out
+from animarium.maxent.tree import Distribution
+
+NAT = 16  # log-probabilities are whole sixteenths, so that every CPU decides alike
+FORBIDDEN = -(10**6)
+CHAIN_LENGTH = 8
+PROPOSALS = 40
+
+
+class Odds(NamedTuple):
+    """The fitted distribution as a sum of log-probabilities, one per clique."""
+
+    scores: Ints
+    first: Ints  # [clique]
+    stride: Ints  # [clique, attribute], zero for an attribute that it lacks
+
+
+class Census(NamedTuple):
+    """Who is where: the count of each cell, and a circular list of the people in each slot."""
+
+    count: Ints
+    head: Ints
+    links: Ints  # [person, rule]: next and previous
+
+
+def repair(
+    people: Ints, distribution: Distribution, rules: Sequence[Rule], rng: np.random.Generator
+) -> None:
+    """Edit `people` in place. Everyone keeps their cell of the first rule.
+
+    Columns beyond the distribution's attributes are allowed if that rule fixes them.
+    """
+    sizes = dict(enumerate(distribution.tree.sizes))
+    sizes |= {a: len(c) for a, c in zip(rules[0].scope, rules[0].classes, strict=True)}
+    layout = lay_out(rules, [sizes[attribute] for attribute in range(people.shape[1])])
+    census = Census(
+        np.zeros(len(layout.bounds), np.int64),
+        np.full(len(layout.slot_cell), -1, np.int32),
+        np.empty((len(people), len(rules), 2), np.int32),
+    )
+    # The lists follow the row order, which therefore has to be random.
+    order = rng.permutation(len(people))
+    shuffled = people[order]
+    _repair(shuffled, layout, _odds(distribution, people.shape[1]), census, new_state(rng))
+    people[order] = shuffled
+
+
+def _odds(distribution: Distribution, columns: int) -> Odds:
+    tree = distribution.tree
+    stride = np.zeros((len(tree.cliques), columns), np.int64)
+    for number, clique in enumerate(tree.cliques):
+        stride[number, list(clique)] = [tree.states(clique[k + 1 :]) for k in range(len(clique))]
+    chances = np.concatenate([table.ravel() for table in distribution.conditionals])
+    scores = np.full(len(chances), FORBIDDEN, np.int32)
+    scores[chances > 0] = np.round(NAT * np.log(chances[chances > 0]))
+    return Odds(scores, np.cumsum([0, *(table.size for table in distribution.tables)]), stride)
+
+
+# The helpers allocate nothing, and counting references to their arrays would dominate the time.
+_helper = njit(cache=True, nogil=True, _nrt=False)
+
+
+@_helper
+def _slot(layout: Layout, rule: int, row: Ints) -> int:
+    slot = layout.first_slot[rule]
+    for k in range(len(row)):
+        attribute = layout.attributes[rule, k]
+        if attribute < 0:
+            break
+        slot += layout.offset[rule, layout.first_value[attribute] + row[attribute]]
+    return slot
+
+
+@_helper
+def _cost(bounds: Ints, cell: int, count: int) -> int:
+    return bounds[cell, 2] * max(bounds[cell, 0] - count, count - bounds[cell, 1], 0)
+
+
+@_helper
+def _enter(layout: Layout, census: Census, person: int, rule: int, slot: int) -> None:
+    links, after = census.links, census.head[slot]
+    before = person
+    if after < 0:
+        census.head[slot] = after = person
+    else:
+        before = links[after, rule, 1]
+    links[person, rule, 0], links[person, rule, 1] = after, before
+    links[before, rule, 0] = links[after, rule, 1] = person
+    census.count[layout.slot_cell[slot]] += 1
+
+
+@_helper
+def _become(people: Ints, layout: Layout, census: Census, person: int, row: Ints) -> None:
+    links = census.links
+    for rule in range(1, len(layout.attributes)):
+        old, new = _slot(layout, rule, people[person]), _slot(layout, rule, row)
+        if old != new:
+            after, before = links[person, rule, 0], links[person, rule, 1]
+            links[before, rule, 0], links[after, rule, 1] = after, before
+            if census.head[old] == person:
+                census.head[old] = -1 if after == person else after
+            census.count[layout.slot_cell[old]] -= 1
+            _enter(layout, census, person, rule, new)
+    _copy(row, people[person])
+
+
+@_helper
+def _copy(source: Ints, sink: Ints) -> None:
+    for k in range(len(source)):
+        sink[k] = source[k]
+
+
+@_helper
+def _clique_score(odds: Odds, clique: int, row: Ints) -> int:
+    position = odds.first[clique]
+    for attribute in range(len(row)):
+        position += odds.stride[clique, attribute] * row[attribute]
+    return odds.scores[position]
+
+
+@_helper
+def _gumbel(state: State) -> int:
+    return int(-NAT * math.log(-math.log(uniform(state))))
+
+
+@_helper
+def _make_possible(layout: Layout, odds: Odds, row: Ints, changed: int, state: State) -> bool:
+    """Redraw other attributes where a change made the person impossible."""
+    settled = 1 << changed
+    clique = 0
+    while clique < len(odds.stride):
+        if _clique_score(odds, clique, row) != FORBIDDEN:
+            clique += 1
+            continue
+        best, chosen, category = FORBIDDEN // 2, -1, 0
+        for attribute in range(len(row)):
+            if odds.stride[clique, attribute] == 0 or settled >> attribute & 1:
+                continue
+            kept, first = row[attribute], layout.first_value[attribute]
+            for other in range(layout.first_value[attribute + 1] - first):
+                if layout.offset[0, first + other] == layout.offset[0, first + kept]:
+                    row[attribute] = other
+                    score = _clique_score(odds, clique, row) + _gumbel(state)
+                    if score > best:
+                        best, chosen, category = score, attribute, other
+            row[attribute] = kept
+        if chosen < 0:
+            return False
+        row[chosen] = category
+        settled |= 1 << chosen
+        clique = 0
+    return True
+
+
+@_helper
+def _another(category: int, size: int, state: State) -> int:
+    """Pick another category; in a long list, such as ages, mostly a neighbour."""
+    reach = 4 if size > 12 and uniform(state) < 0.7 else size - 1
+    step = 1 + below(state, reach)
+    return (category + (step if uniform(state) < 0.5 else size - step)) % size
+
+
+@_helper
+def _propose(
+    people: Ints, layout: Layout, odds: Odds, census: Census, cell: int, row: Ints, state: State
+) -> int:
+    """Write to `row` a person as changed to bring `cell` nearer its target; -1 if none."""
+    rule, start = layout.cell_rule[cell], layout.cell_start[cell]
+    choices = 0
+    while layout.movable[rule, choices] >= 0:
+        choices += 1
+    if choices == 0 or start == layout.cell_start[cell + 1]:
+        return -1
+    attribute = layout.movable[rule, below(state, choices)]
+    first = layout.first_value[attribute]
+    size = layout.first_value[attribute + 1] - first
+    offset = layout.offset[rule, first : first + size]
+    slot = layout.cell_slots[start + below(state, layout.cell_start[cell + 1] - start)]
+
+    category = -1
+    if census.count[cell] < layout.bounds[cell, 0]:
+        stride = layout.stride[rule, attribute]
+        inside = (slot - layout.first_slot[rule]) // stride % layout.classes[rule, attribute]
+        category = below(state, size)
+        while offset[category] != inside * stride:
+            category = below(state, size)
+        slot += offset[_another(category, size, state)] - offset[category]
+    person = census.head[slot]
+    if person < 0:
+        return -1
+    census.head[slot] = census.links[person, rule, 0]
+    _copy(people[person], row)
+    row[attribute] = category if category >= 0 else _another(row[attribute], size, state)
+    if (
+        layout.slot_cell[_slot(layout, rule, row)] == layout.slot_cell[slot]
+        or _slot(layout, 0, row) != _slot(layout, 0, people[person])
+        or not _make_possible(layout, odds, row, attribute, state)
+    ):
+        return -1
+    return person
+
+
+@_helper
+def _effect(layout: Layout, odds: Odds, count: Ints, old: Ints, new: Ints) -> tuple[int, int]:
+    """Return what a change adds to the cost, and to the log-probability."""
+    cost = gain = 0
+    for rule in range(1, len(layout.attributes)):
+        left = layout.slot_cell[_slot(layout, rule, old)]
+        joined = layout.slot_cell[_slot(layout, rule, new)]
+        if left != joined:
+            for cell, step in ((left, -1), (joined, 1)):
+                cost += _cost(layout.bounds, cell, count[cell] + step)
+                cost -= _cost(layout.bounds, cell, count[cell])
+    for clique in range(len(odds.stride)):
+        gain += _clique_score(odds, clique, new) - _clique_score(odds, clique, old)
+    return cost, min(gain, 8 * NAT)
+
+
+@_helper
+def _broken_cell(
+    people: Ints, layout: Layout, count: Ints, persons: Ints, before: Ints, state: State
+) -> int:
+    """Pick a cell that the chain so far has left too empty or too full; -1 if none."""
+    chosen, seen = -1, 0
+    for link in range(len(persons)):
+        for rule in range(1, len(layout.attributes)):
+            left = layout.slot_cell[_slot(layout, rule, before[link])]
+            joined = layout.slot_cell[_slot(layout, rule, people[persons[link]])]
+            for cell, side, sign in ((left, 0, -1), (joined, 1, 1)):
+                excess = sign * (count[cell] - layout.bounds[cell, side])
+                if left != joined and excess > 0 and layout.bounds[cell, 2] > 0:
+                    seen += layout.bounds[cell, 2]
+                    if below(state, seen) < layout.bounds[cell, 2]:
+                        chosen = cell
+    return chosen
+
+
+@_helper
+def _chain(
+    people: Ints,
+    layout: Layout,
+    odds: Odds,
+    census: Census,
+    cell: int,
+    urgency: int,
+    persons: Ints,
+    rows: Ints,
+    state: State,
+) -> bool:
+    """Try one chain of changes, and tell whether it lowered the cost.
+
+    With `urgency`, the number of rounds without progress, less likely people become acceptable.
+    """
+    proposed, best_row = rows[CHAIN_LENGTH], rows[CHAIN_LENGTH + 1]
+    cost = gain = length = 0
+    while length < CHAIN_LENGTH and cell >= 0:
+        # Sometimes follow the distribution more than the cost, to get out of a dead end.
+        greed = 1 + below(state, 2 * NAT) if urgency > 2 else 2 * NAT
+        best, best_person, best_cost, best_gain = FORBIDDEN, -1, 0, 0
+        for _ in range(PROPOSALS):
+            person = _propose(people, layout, odds, census, cell, proposed, state)
+            for link in range(length):
+                if persons[link] == person:
+                    same = True
+                    for attribute in range(len(proposed)):
+                        same &= proposed[attribute] == rows[link, attribute]
+                    person = -1 if same else person
+            if person < 0:
+                continue
+            added, gained = _effect(layout, odds, census.count, people[person], proposed)
+            merit = gained // (1 + urgency // 8) + _gumbel(state) - greed * added
+            if merit > best:
+                best, best_person, best_cost, best_gain = merit, person, added, gained
+                _copy(proposed, best_row)
+        if best_person < 0:
+            break
+        persons[length] = best_person
+        _copy(people[best_person], rows[length])
+        _become(people, layout, census, best_person, best_row)
+        length += 1
+        cost += best_cost
+        gain += best_gain
+        if cost < 0 and gain + _gumbel(state) + NAT * (1 + urgency) > 0:
+            return True
+        if cost == 0 and urgency > 4 and gain + _gumbel(state) > 0 and uniform(state) < 0.3:
+            return False
+        cell = _broken_cell(people, layout, census.count, persons[:length], rows, state)
+    for link in range(length - 1, -1, -1):
+        _become(people, layout, census, persons[link], rows[link])
+    return False
+
+
+@njit(cache=True, nogil=True)
+def _repair(people: Ints, layout: Layout, odds: Odds, census: Census, state: State) -> None:
+    for person in range(len(people)):
+        for rule in range(1, len(layout.attributes)):
+            _enter(layout, census, person, rule, _slot(layout, rule, people[person]))
+    persons = np.empty(CHAIN_LENGTH, np.int64)
+    rows = np.empty((CHAIN_LENGTH + 2, people.shape[1]), np.int32)
+    wrong = np.empty(len(layout.cell_rule), np.int64)
+    urgency = idle = 0
+    while True:
+        found = 0
+        for cell in range(len(wrong)):
+            if layout.cell_rule[cell] > 0 and _cost(layout.bounds, cell, census.count[cell]) > 0:
+                place = below(state, found + 1)
+                wrong[found] = wrong[place]
+                wrong[place] = cell
+                found += 1
+        # Contradictory targets never give way: patience shrinks as the wrong cells multiply.
+        if found == 0 or idle > min(max(10_000 // found, 12), 400):
+            return
+        mended = 0
+        for cell in wrong[:found]:
+            while _cost(layout.bounds, cell, census.count[cell]) > 0 and _chain(
+                people, layout, odds, census, cell, urgency, persons, rows, state
+            ):
+                mended += 1
+        idle = 0 if mended else idle + 1
+        urgency = max(urgency - 1, 0) if 4 * mended > found else urgency + 1
