@@ -1,0 +1,104 @@
+"""What we send, against ISTAT's own catalogue, key orders and code lists."""
+
+import re
+
+import duckdb
+import pytest
+
+from animarium.sources import catalogue
+from animarium.sources.download import flows
+
+ENTRIES = catalogue.entries()
+each_flow = pytest.mark.parametrize("flow", flows.FLOWS, ids=lambda flow: flow.source_id)
+
+
+@pytest.fixture(scope="module")
+def istat(shared_data):
+    folder = shared_data / "sdmx"
+    with duckdb.connect() as db:
+        for table in ("dataflows", "datastructures"):
+            db.execute(
+                f"create table {table} as from read_csv(?, all_varchar = true)",
+                [str(folder / f"{table}_IT1.csv")],
+            )
+        db.execute(
+            "create table codes as from read_parquet(?) where df_id in (select unnest(?))",
+            [
+                str(folder / "istat.parquet"),
+                [e["flusso"] for e in ENTRIES.values() if "flusso" in e],
+            ],
+        )
+        yield db
+
+
+def column(db, query, *parameters):
+    return [row[0] for row in db.execute(query, parameters).fetchall()]
+
+
+@each_flow
+def test_a_request_names_a_real_flow_with_a_key_that_fits_it(istat, flow):
+    url = flow.url(["037021", "090047"])
+    agency, flow_id, version, key = re.fullmatch(
+        r"https://esploradati\.istat\.it/SDMXWS/rest/data/(\w+),(\w+),([\d.]+)/([^/]+)/ALL/\?.*",
+        url,
+    ).groups()
+    assert flow_id == ENTRIES[flow.source_id]["flusso"]
+    dimensions = column(
+        istat,
+        """
+        select dimension from dataflows f
+        join datastructures s on (s.dsd, s.version) = (f.dsd, f.dsd_version)
+        where (f.agency, f.id, f.version) = (?, ?, ?) order by position::int
+        """,
+        agency,
+        flow_id,
+        version,
+    )
+    fields = dict(zip(dimensions, key.split("."), strict=True))
+    assert fields["REF_AREA"] == "037021+090047"
+    for dimension, field in fields.items():
+        allowed = column(
+            istat,
+            "select code_id from codes where df_id = ? and dimension_id = ?",
+            flow_id,
+            dimension,
+        )
+        assert set(field.split("+")) - {""} <= set(allowed), dimension
+
+
+def test_the_register_key_asks_for_every_status_but_the_total(istat):
+    register = flows.FLOWS[0]
+    statuses = column(
+        istat,
+        "select code_id from codes where df_id = ? and dimension_id = 'MARITAL_STATUS'",
+        ENTRIES[register.source_id]["flusso"],
+    )
+    assert set(register.key(["037021"]).split(".")[-1].split("+")) == set(statuses) - {"99"}
+
+
+def test_a_recoded_comune_must_be_asked_for_by_its_older_code(istat):
+    query = "select count(*) from codes where dimension_id = 'REF_AREA' and code_id = ?"
+    assert column(istat, query, "090047") == [len(flows.FLOWS)]
+    assert column(istat, query, "113017")[0] < len(flows.FLOWS)
+
+
+@pytest.mark.parametrize("bulk", [flows.DEMOGRAPHY, flows.EDUCATION_AND_WORK])
+def test_a_bulk_file_is_of_the_family_of_the_flows_it_stands_for(istat, bulk):
+    family = ENTRIES[bulk]["url"].rsplit("/", 1)[1].split()[0]
+    assert family.replace("DCSS_", "DCSS_BULK_") in column(istat, "select id from dataflows")
+    covered = [ENTRIES[flow.source_id]["flusso"] for flow in flows.FLOWS if flow.bulk == bulk]
+    assert covered
+    assert all(flow_id.startswith(f"DF_{family}_") for flow_id in covered)
+
+
+def test_every_flow_of_the_catalogue_is_asked_for():
+    with_flow = {source_id for source_id, entry in ENTRIES.items() if "flusso" in entry}
+    assert {flow.source_id for flow in flows.FLOWS} == with_flow
+
+
+@each_flow
+def test_batches_name_each_comune_once_in_keys_that_are_short_enough(flow):
+    comuni = [f"001{number:03}" for number in range(1, 313)]
+    batches = list(flow.batches(comuni))
+    assert [code for batch in batches for code in batch] == comuni
+    assert 240 < max(len(flow.key(batch)) for batch in batches) <= 260
