@@ -43,7 +43,9 @@ def test_spellings(name, iso):
     assert find_country(name).iso == iso
 
 
-@pytest.mark.parametrize("name", ["", "Africa", "EU", "Corea", "Roma", "Romania e Moldova", "Saint-Martin (FR)"])
+@pytest.mark.parametrize(
+    "name", ["", "Africa", "EU", "Corea", "Roma", "Romania e Moldova", "Saint-Martin (FR)"]
+)
 def test_a_part_of_a_name_or_a_group_matches_nothing(name):
     assert find_country(name) is None
 

@@ -53,7 +53,8 @@ def _match_codes(
 
 
 def _key(name: str) -> str:
-    return name_key(_SAINT.sub("s", _KIND.sub("", name).replace(".", " ").replace("_", " ")))
+    words = re.sub(r"[._]", " ", name)
+    return name_key(_SAINT.sub("s", _KIND.sub("", words)))
 
 
 def _parts(name: str) -> list[str]:
