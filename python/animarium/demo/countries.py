@@ -24,7 +24,7 @@ COUNTRIES = (
     Country("UA", "Ucraina", "EUR_C_E", 12, 40),
     Country("MD", "Moldova", "EUR_C_E", 7, 13),
     Country("X95", "Kosovo", "EUR_C_E", 4, 3),
-    Country("GB", "Regno Unito", "EUR_OTH", 3, 3),
+    Country("UK", "Regno Unito", "EUR_OTH", 3, 3),
     Country("MA", "Marocco", "AFR_N", 44, 36),
     Country("EG", "Egitto", "AFR_N", 21, 10),
     Country("TN", "Tunisia", "AFR_N", 13, 8),

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from animarium.demo.names import town_name
-from animarium.vocabulary import is_fictional
+from animarium.vocabulary import FICTIONAL_REGION, is_fictional
 
 CENSUS_YEAR = 2023
 MIN_RESIDENTS = 30
@@ -22,10 +22,15 @@ class Town:
     sections: int  # with a polygon; a town of 10,000 or more has a fictitious one besides
     zones: int = 0
     georeferenced: float = 0.97  # share of addresses that have coordinates
+    region: str = FICTIONAL_REGION  # a real one lets a mock server play a real comune
 
     def __post_init__(self) -> None:
-        if not (len(self.code) == 6 and self.code.isdigit() and is_fictional(self.code)):
-            raise ValueError(f"a fictional town's code is 9 and five digits, not {self.code!r}")
+        if not (len(self.code) == 6 and self.code.isdigit()):
+            raise ValueError(f"a town's code is six digits, not {self.code!r}")
+        if is_fictional(self.code) != (self.region == FICTIONAL_REGION):
+            raise ValueError(
+                f"codes that start with 9, and no others, are in region {FICTIONAL_REGION}"
+            )
         if self.residents < MIN_RESIDENTS or self.sections < 1:
             raise ValueError(f"a town needs at least {MIN_RESIDENTS} residents and one section")
         if not 0 <= self.zones <= min(self.sections, MAX_ZONES):

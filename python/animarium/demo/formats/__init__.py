@@ -9,7 +9,6 @@ from animarium.demo.formats.archive import write_zip
 from animarium.demo.formats.flows import FLOWS
 from animarium.demo.towns import CENSUS_YEAR, Town
 from animarium.demo.world import draw_world
-from animarium.vocabulary import FICTIONAL_REGION
 
 _TOWNS_PER_FILE = 400  # about a region
 
@@ -43,7 +42,7 @@ def _write_batch(towns: Sequence[Town], folder: Path, other_years: bool) -> list
             address_lines.append(addresses.lines(world))
             country_lines.append(local_countries.lines(world))
 
-    region = f"R{FICTIONAL_REGION}"
+    region = f"R{towns[0].region}"
     paths = [
         workbook.write(section_rows, folder / f"{prefix}_{region}_{CENSUS_YEAR}_sezioni"),
         write_zip(folder / f"{prefix}_{region}_21.zip", geometry.members(shapes, towns)),

@@ -13,9 +13,7 @@ from animarium.demo.families import REFERENCE
 from animarium.demo.names import zone_name
 from animarium.demo.towns import CENSUS_YEAR, Town
 from animarium.demo.world import World
-from animarium.vocabulary import FICTIONAL_REGION
 
-_STEM = f"R{FICTIONAL_REGION}_21"
 _UNUSED_CODES = ("COD_ZIC", "COD_ISAM", "COD_ACQUE", "COD_ISOLE", "COD_MONT_D", "COD_AREA_S")
 _ZONE_HEADER = "COD_REG COD_UTS PRO_COM COM_ASC_1 COD_ASC_1 COD_ASC_T_1 DEN_ASC_1 TIPO_ASC_1"
 _BUILT_UP, _SCATTERED = 1, 4  # TIPO_LOC
@@ -28,7 +26,7 @@ def shapes(world: World) -> Columns:
     locality = np.where(world.layout.remoteness < 0.85, _BUILT_UP, _SCATTERED)
     zeros = np.zeros(len(polygons), np.int64)
     return {
-        "COD_REG": zeros + int(FICTIONAL_REGION),
+        "COD_REG": zeros + int(world.town.region),
         "COD_UTS": zeros + code // 1000,
         "PRO_COM": zeros + code,
         "SEZ21": world.section_numbers[mapped],
@@ -49,11 +47,11 @@ def shapes(world: World) -> Columns:
 
 
 def members(parts: Sequence[Columns], towns: Sequence[Town]) -> dict[str, bytes]:
-    columns = stack(parts)
+    stem, columns = f"R{towns[0].region}_21", stack(parts)
     wkb = columns.pop("wkb")
     with tempfile.TemporaryDirectory() as scratch:
         pyogrio.raw.write(
-            str(Path(scratch) / f"{_STEM}_WGS84.shp"),
+            str(Path(scratch) / f"{stem}_WGS84.shp"),
             wkb,
             list(columns.values()),
             list(columns),
@@ -64,14 +62,14 @@ def members(parts: Sequence[Columns], towns: Sequence[Town]) -> dict[str, bytes]
         )
         files = {f"SHP/{path.name}": path.read_bytes() for path in sorted(Path(scratch).iterdir())}
     if any(town.zones for town in towns):
-        files[f"TAB/ASC1_{_STEM}.csv"] = _zone_names(towns)
+        files[f"TAB/ASC1_{stem}.csv"] = _zone_names(towns)
     return files
 
 
 def _zone_names(towns: Sequence[Town]) -> bytes:
     lines = [_ZONE_HEADER.replace(" ", "\t")] + [
-        f"{FICTIONAL_REGION}\t{town.code[:3]}\t{town.code}\t{town.code}{zone:03d}\t{zone}\t{zone}"
-        f"\t{zone_name(zone - 1)}\tQuartiere"
+        f"{int(town.region)}\t{int(town.code[:3])}\t{int(town.code)}\t{int(town.code)}{zone:03d}"
+        f"\t{zone}\t{zone}\t{zone_name(zone - 1)}\tQuartiere"
         for town in towns
         for zone in range(1, town.zones + 1)
     ]

@@ -15,7 +15,6 @@ from animarium.demo.names import PROVINCE_NAME, REGION_NAME
 from animarium.demo.towns import CENSUS_YEAR
 from animarium.demo.traits import EMPLOYED
 from animarium.demo.world import World
-from animarium.vocabulary import FICTIONAL_REGION
 
 Row = list[str | int]
 
@@ -44,7 +43,7 @@ HEADER = [*_IDS, *_span("COM_ASC", 1, 3), *_COUNTS]
 
 def rows(world: World) -> list[Row]:
     code, name = world.town.code, world.town.name
-    place: Row = [int(FICTIONAL_REGION), REGION_NAME, int(code[:3]), PROVINCE_NAME, int(code[3:])]
+    place: Row = [int(world.town.region), REGION_NAME, int(code[:3]), PROVINCE_NAME, int(code[3:])]
     counts = _person_counts(world) | _household_counts(world)
     no_zone = np.zeros_like(world.zone_ids)
     numbers = [world.section_ids, world.zone_ids, no_zone, no_zone, *map(counts.get, _COUNTS)]
@@ -120,7 +119,7 @@ def write(table: Sequence[Row], stem: Path) -> Path:
     path = stem.with_suffix(".xlsx")
     with xlsxwriter.Workbook(path, {"in_memory": True}) as book:
         book.set_properties({"created": datetime(CENSUS_YEAR, 12, 31), "title": "Dati fittizi"})
-        sheet = book.add_worksheet(f"R{FICTIONAL_REGION}")
+        sheet = book.add_worksheet(f"R{table[0][0]:02d}")
         for number, row in enumerate([HEADER, *table]):
             sheet.write_row(number, 0, row)
     return path
