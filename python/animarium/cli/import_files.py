@@ -1,0 +1,114 @@
+"""`animarium import`."""
+
+from __future__ import annotations
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import typer
+
+from animarium.errors import UserError
+from animarium.workspace import Workspace
+
+if TYPE_CHECKING:
+    from animarium.sources.importing import Imported
+
+SLOW_BYTES = 20 * 10**6
+BASE_TABLES = {"sections", "register", "constraint_cells", "sdmx"}
+
+
+def register(app: typer.Typer) -> None:
+    app.command("import")(import_files)
+
+
+def import_files(
+    files: list[Path] = typer.Argument(..., metavar="FILE...", show_default=False),
+    comune: str | None = typer.Option(
+        None, metavar="CODE", help="The comune of files that do not say theirs."
+    ),
+    id_column: str | None = typer.Option(
+        None, metavar="NAME", help="The column that identifies a section."
+    ),
+    zone_column: str | None = typer.Option(
+        None, metavar="NAME", help="The column that gives a section's zone."
+    ),
+    year: int | None = typer.Option(
+        None,
+        min=1950,
+        max=2100,
+        metavar="YEAR",
+        help="The counts are those of 31 December of this year, or 1 January of the next.",
+    ),
+    foreigners: bool = typer.Option(
+        False, "--foreigners", help="A register table counts foreign residents only."
+    ),
+    region: str | None = typer.Option(
+        None, metavar="NN", help="Read only this region from a zip that has a file per region."
+    ),
+    forget: bool = typer.Option(
+        False, "--forget", help="Unregister these files, by name or id, and delete their copies."
+    ),
+) -> None:
+    """Recognise source files, copy them into fonti/ and register them.
+
+    Reads section tables, zone look-ups and names, section geometry, register tables by sex and
+    age, constraint sets, SDMX replies and bulk files, lists of comuni and of foreign states, ANNCSU
+    addresses, survey microdata, and tables of countries and names. A table may be CSV, a workbook
+    or a zip. If one file is refused, none is imported.
+
+    Example: animarium import sezioni.csv sezioni.shp --comune 037006 --id-column SEZIONE
+    """
+    from animarium.sources import codes, importing, registry
+    from animarium.sources.options import Options
+
+    workspace = Workspace.current()
+    if forget:
+        for file in registry.forget_files(workspace, [path.name for path in files]):
+            print(f"{file.name}: forgotten, and its copy in fonti/ deleted")
+        return
+    try:
+        comune = comune and codes.comune_code(comune.strip())
+    except ValueError as fault:
+        raise UserError(f"--comune {comune} {fault}") from None
+    try:
+        region = region and codes.padded_code(region.strip(), 2, "an ISTAT region code")
+    except ValueError as fault:
+        raise UserError(f"--region {region} {fault}") from None
+    options = Options(comune, id_column, zone_column, year, foreigners, region)
+    results = importing.import_files(workspace, files, options, on_file=_announce)
+    for result in results:
+        _report(result)
+    if zone_column and not any("zone_lookup" in result.file.tables for result in results):
+        print(f"Note: no file has the column {zone_column}, so --zone-column was not used.")
+    print(f"Next: {_next_command(results)}")
+
+
+def _announce(path: Path) -> None:
+    if (size := path.stat().st_size) > SLOW_BYTES:
+        print(f"Reading {path.name} ({size / 1e6:,.0f} MB)...", file=sys.stderr)
+
+
+def _report(result: Imported) -> None:
+    file = result.file
+    dated = f", at {file.reference_date}" if file.reference_date else ""
+    verb = "already imported" if result.already else "imported"
+    print(f"{file.name}: {verb} as {file.source_id}{dated}")
+    for line in result.parsed.summary.splitlines():
+        print(f"  {line}")
+    for note in result.parsed.notes:
+        print(f"  Note: {note}")
+
+
+def _next_command(results: list[Imported]) -> str:
+    bases = [result for result in results if BASE_TABLES.intersection(result.file.tables)]
+    comuni = sorted({code for result in bases for code in result.file.comuni})
+    comuni = comuni or sorted({code for result in results for code in result.file.comuni})
+    if not comuni:
+        return "animarium build COMUNE"
+    provinces = sorted({code[:3] for code in comuni})
+    if len(comuni) <= 3:
+        return f"animarium build {' '.join(comuni)} --offline"
+    if bases and len(provinces) == 1:
+        return f"animarium build '{provinces[0]}*' --offline"
+    return f"animarium build {comuni[0]} --offline (or any other of these {len(comuni):,} comuni)"

@@ -1,0 +1,105 @@
+"""The Arrow schemas of the raw tables that several readers or models share.
+
+On disk each table also has a leading `file_id`. A table with one reader may be declared there.
+"""
+
+import pyarrow as pa
+
+
+def numbered(prefix: str, first: int, last: int) -> tuple[str, ...]:
+    return tuple(f"{prefix}{number}" for number in range(first, last + 1))
+
+
+def text_fields(*names: str) -> list[tuple[str, pa.DataType]]:
+    return [(name, pa.string()) for name in names]
+
+
+# The count columns of ISTAT's 138-column section workbook, in its order.
+SECTION_COUNTS = (
+    *numbered("P", 1, 3),
+    *numbered("P", 14, 45),
+    *numbered("P", 67, 103),
+    *numbered("IT", 1, 12),
+    *("ST1", "ST2", "ST2_B", "ST3", "ST4", "ST5"),
+    *numbered("ST", 16, 33),
+    *numbered("EM", 1, 6),
+    "PF1",
+    *numbered("PF", 3, 9),
+    *("A2", "A3", "A5", "A8", "NA1"),
+)
+
+CELL_ATTRIBUTES = (
+    "stato_civile",
+    "cittadinanza",
+    "istruzione",
+    "condizione",
+    "background",
+    "origine_genitori",
+)
+
+SDMX_DIMENSIONS = (
+    *("indicator", "sex", "age", "marital_status", "citizenship", "country", "education"),
+    *("activity", "parents_birthplace", "household_type", "nucleus_type", "members"),
+    *("employment_status", "branch"),
+)
+
+SCHEMAS: dict[str, pa.Schema] = {
+    "sections": pa.schema(
+        [
+            *text_fields("comune", "nome", "sezione", "asc1", "asc2", "asc3"),
+            *((name, pa.int32()) for name in SECTION_COUNTS),
+        ]
+    ),
+    "zone_lookup": pa.schema(text_fields("comune", "sezione", "zona")),
+    "zone_names": pa.schema(
+        [*text_fields("comune"), ("livello", pa.int32()), *text_fields("zona", "nome", "tipo")]
+    ),
+    "geometry": pa.schema([*text_fields("comune", "sezione"), ("wkb", pa.binary())]),
+    "register": pa.schema(
+        [
+            *text_fields("area_level", "area_code", "area_name", "universe", "sesso"),
+            ("eta", pa.int32()),
+            ("marital_status", pa.string()),
+            ("n", pa.float64()),
+        ]
+    ),
+    "sdmx": pa.schema(
+        [
+            *text_fields("flow", "ref_area"),
+            ("year", pa.int32()),
+            *text_fields(*SDMX_DIMENSIONS),
+            ("other_dimensions_total", pa.bool_()),
+            ("value", pa.float64()),
+            ("status", pa.string()),
+        ]
+    ),
+    "constraint_cells": pa.schema(
+        [
+            *text_fields("comune", "block", "zona", "sesso"),
+            ("eta_min", pa.int32()),
+            ("eta_max", pa.int32()),
+            *text_fields(*CELL_ATTRIBUTES),
+            ("n", pa.float64()),
+        ]
+    ),
+    "comuni_list": pa.schema(
+        text_fields("comune", "nome", "regione", "provincia", "sigla", "catastale")
+    ),
+    "addresses": pa.schema(
+        [
+            *text_fields("comune", "via", "civico"),
+            ("lon", pa.float64()),
+            ("lat", pa.float64()),
+            ("metodo", pa.string()),
+        ]
+    ),
+}
+
+
+def comune_column(table: str, schema: pa.Schema) -> str | None:
+    """Name the column that ties a table's rows to comuni. The list of comuni serves them all."""
+    if table == "comuni_list":
+        return None
+    return next(
+        (name for name in ("comune", "ref_area", "area_code") if name in schema.names), None
+    )

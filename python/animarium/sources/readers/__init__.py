@@ -1,0 +1,1 @@
+"""One module per kind of file. Each defines `READER`; see `sources/reader.py`."""

@@ -1,0 +1,48 @@
+"""Names of zones: ISTAT's ASC tables, or two columns `zona` and `nome`."""
+
+from animarium.sources.codes import comune_of_zone, identifier
+from animarium.sources.files import SourceFile
+from animarium.sources.reader import RawWriter, Reader, Reading, counted
+from animarium.sources.section_keys import has_id_column, settle_comuni, stated_comuni
+from animarium.sources.tabular.table import Header
+
+
+def _level(header: Header) -> int | None:
+    levels = (level for level in (3, 2, 1) if header.has(f"COM_ASC{level}", f"DEN_ASC{level}"))
+    return next(levels, None)
+
+
+def _is_header(header: Header) -> bool:
+    plain = header.has("zona", "nome") and not has_id_column(header.sheet.file, header)
+    return plain or _level(header) is not None
+
+
+def read(file: SourceFile, out: RawWriter) -> Reading:
+    header = file.header(_is_header)
+    level = _level(header)
+    source = "istat_zone_nomi" if level else "utente_zone"
+    if file.member and not any(map(len, header.stream())):
+        return Reading(source, "zone names: none")  # a region with no zones at this level
+    table = header.read()
+    code = header.require(f"COM_ASC{level}" if level else "zona")
+    zones = table.parse(code, identifier if level else str, required=True).to_pylist()
+    comuni = settle_comuni(file, stated_comuni(table) or list(map(comune_of_zone, zones)))
+    names = table.values(header.require(f"DEN_ASC{level}" if level else "nome"))
+    kinds = table.values(header.find(f"TIPO_ASC{level}", "tipo"))
+    rows: dict[tuple[str, str], int] = {}
+    for row, zone in enumerate(zip(comuni, zones, strict=True)):
+        if names[first := rows.setdefault(zone, row)] != names[row]:
+            raise table.error(
+                row, code, f"zone {zone[1]} has another name in {table.place(first)}. Keep one."
+            )
+    columns = {"comune": comuni, "zona": zones, "nome": names, "tipo": kinds}
+    kept = {name: [values[row] for row in rows.values()] for name, values in columns.items()}
+    out.write("zone_names", {**kept, "livello": level})
+    return Reading(
+        source,
+        f"zone names{f', level {level}' if level else ''}: {counted(len(rows), 'zone')} in "
+        f"{counted(len(set(comuni)), 'comune', 'comuni')}",
+    )
+
+
+READER = Reader(lambda file: file.find_header(_is_header), read, order=40)

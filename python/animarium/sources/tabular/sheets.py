@@ -1,0 +1,292 @@
+"""A file as a grid of text cells: a sheet of a workbook, or text split by a separator."""
+
+from __future__ import annotations
+
+import csv
+import io
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import islice
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pyarrow as pa
+
+from animarium.sources.tabular.encodings import decode, decode_narrow, wide_encoding
+from animarium.sources.tabular.table import Header, Table, looks_like_note
+
+if TYPE_CHECKING:
+    from animarium.sources.files import SourceFile
+
+SEPARATORS = (",", ";", "\t", "|")
+HEAD_ROWS = 40  # a header must be among the first rows
+BLOCK_BYTES = 1 << 24
+MAX_WORKBOOK_BYTES = 200 * 10**6  # a workbook is held whole in memory
+
+
+class Sheet(ABC):
+    file: SourceFile
+    separator: str | None = None
+    row_word = "row"
+
+    @property
+    @abstractmethod
+    def head(self) -> list[list[str]]:
+        """The first rows, trimmed."""
+
+    @abstractmethod
+    def rows(self) -> list[list[str]]:
+        """Every row, trimmed: for small tables whose header is not one row."""
+
+    @abstractmethod
+    def blocks(self, header: Header, columns: Sequence[int], bare_quotes: bool) -> Iterator[Table]:
+        """Read some columns of the rows below a header."""
+
+    @cached_property
+    def headers(self) -> list[Header]:
+        """Each of the first rows that has two cells or more, as a possible header."""
+        return [
+            Header(self, row, cells)
+            for row, cells in enumerate(self.head)
+            if sum(map(bool, cells)) > 1
+        ]
+
+    def headerless(self) -> Header:
+        """Return a header for a table that has none: its columns go by position."""
+        width = max(map(len, self.head), default=0)
+        return Header(self, -1, [f"field {number + 1}" for number in range(width)])
+
+
+class WorkbookSheet(Sheet):
+    def __init__(self, file: SourceFile, workbook: Any, name: str) -> None:
+        self.file, self._workbook, self.name = file, workbook, name
+
+    @cached_property
+    def _cells(self) -> list[list[Any]]:
+        try:
+            return self._workbook.get_sheet_by_name(self.name).to_python(skip_empty_area=False)
+        except KeyboardInterrupt:
+            raise
+        except BaseException as fault:  # a panic in the Rust parser is not an Exception
+            raise self.file.error(
+                f"sheet {self.name!r} cannot be read ({fault}). Save it again as xlsx or CSV."
+            ) from fault
+
+    @cached_property
+    def head(self) -> list[list[str]]:
+        return [[cell_text(cell) for cell in row] for row in self._cells[:HEAD_ROWS]]
+
+    def rows(self) -> list[list[str]]:
+        return [[cell_text(cell) for cell in row] for row in self._cells]
+
+    def blocks(self, header: Header, columns: Sequence[int], bare_quotes: bool) -> Iterator[Table]:
+        body = self._cells[header.row + 1 :]
+        cells = {column: _text_array([row[column] for row in body]) for column in columns}
+        yield Table(header, cells, np.arange(len(body)) + header.row + 2)
+
+
+def cell_text(cell: Any) -> str:
+    if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e16:
+        return str(int(cell))
+    return str(cell).strip()
+
+
+def _text_array(cells: list[Any]) -> pa.Array:
+    try:
+        return pa.array(cells, pa.float64()).cast(pa.int64()).cast(pa.string())
+    except (pa.ArrowInvalid, pa.ArrowTypeError):
+        return pa.array([cell_text(cell) for cell in cells], pa.string())
+
+
+class TextSheet(Sheet):
+    separator: str
+    row_word = "line"
+
+    def __init__(self, file: SourceFile, start: str, separator: str) -> None:
+        self.file, self.separator = file, separator
+        self._head = list(islice(self._split(start, strict=False), HEAD_ROWS))
+
+    @cached_property
+    def head(self) -> list[list[str]]:
+        return [[cell.strip() for cell in cells] for _, cells in self._head]
+
+    def rows(self) -> list[list[str]]:
+        return [
+            [cell.strip() for cell in cells]
+            for block in self._utf8_blocks(bare_quotes=False)
+            for _, cells in self._split(block.decode())
+        ]
+
+    def blocks(self, header: Header, columns: Sequence[int], bare_quotes: bool) -> Iterator[Table]:
+        lines_above = self._head[header.row][0] if header.row >= 0 else 0
+        lines_read = 0
+        for block in self._utf8_blocks(bare_quotes):
+            if lines_read < lines_above:
+                *above, block = block.split(b"\n", lines_above - lines_read)
+                lines_read += len(above)
+            count = block.count(b"\n")
+            lines = np.arange(count) + lines_read + 1
+            cells = self._parse_regular(block, len(header.names), columns, bare_quotes)
+            if cells is not None and len(cells[columns[0]]) == count:
+                yield Table(header, cells, lines)
+            else:
+                yield self._parse_ragged(block.decode(), header, columns, lines_read, bare_quotes)
+            lines_read += count
+
+    def _utf8_blocks(self, bare_quotes: bool) -> Iterator[bytes]:
+        """Yield whole rows as UTF-8, each line ending in a line feed."""
+        wide = wide_encoding(self.file.start)
+        with self.file.open() as stream:
+            # Latin-1 keeps the bytes as they are, so that each block can find its own encoding.
+            text = io.TextIOWrapper(stream, wide or "latin-1", errors="replace")
+            while block := text.read(BLOCK_BYTES):
+                block += text.readline(BLOCK_BYTES)
+                if not bare_quotes and block.count('"') % 2:
+                    block += _rest_of_quoted_cell(text)
+                if not wide and not block.isascii():
+                    block = decode_narrow(block.encode("latin-1"))
+                block = block.rstrip("\x1a\0")  # the end-of-file marks of old programs
+                yield block.encode() + (b"" if block.endswith("\n") else b"\n")
+
+    def _parse_regular(
+        self, block: bytes, width: int, columns: Sequence[int], bare_quotes: bool
+    ) -> dict[int, pa.Array] | None:
+        """Parse with Arrow, which is fast but needs every row to have the header's width."""
+        import pyarrow.csv
+
+        if f'{self.separator} "'.encode() in block:
+            return None
+        names = [str(column) for column in columns]
+        try:
+            table = pyarrow.csv.read_csv(
+                pa.BufferReader(block),
+                pyarrow.csv.ReadOptions(column_names=list(map(str, range(width)))),
+                pyarrow.csv.ParseOptions(
+                    delimiter=self.separator,
+                    quote_char=False if bare_quotes else '"',
+                    newlines_in_values=True,
+                ),
+                pyarrow.csv.ConvertOptions(
+                    include_columns=names, column_types=dict.fromkeys(names, pa.string())
+                ),
+            )
+        except pa.ArrowInvalid:
+            return None
+        cells = {column: table[str(column)].combine_chunks() for column in columns}
+        if bare_quotes and b'"' in block:
+            return {column: _unquoted(values) for column, values in cells.items()}
+        return cells
+
+    def _parse_ragged(
+        self, text: str, header: Header, columns: Sequence[int], above: int, bare_quotes: bool
+    ) -> Table:
+        width = len(header.names)
+        rows, lines = [], []
+        split = self._split_each_line(text, width) if bare_quotes else self._split(text, above)
+        for line, cells in split:
+            if len(cells) != width and looks_like_note(cells):
+                continue
+            if any(cell.strip() for cell in cells[width:]):
+                raise self.file.error(
+                    f"line {above + line} has {len(cells)} fields and the header has {width}. "
+                    f"Put quotes round any value that contains {self.separator!r}."
+                )
+            cells += [""] * (width - len(cells))
+            rows.append([cells[column] for column in columns])
+            lines.append(above + line)
+        arrays = {
+            column: pa.array([row[place] for row in rows], pa.string())
+            for place, column in enumerate(columns)
+        }
+        return Table(header, arrays, np.array(lines, np.int64))
+
+    def _split(
+        self, text: str, above: int = 0, strict: bool = True
+    ) -> Iterator[tuple[int, list[str]]]:
+        """Yield each row with the number of its last line."""
+        lines = io.StringIO(text, newline=None)
+        reader = csv.reader(lines, delimiter=self.separator, skipinitialspace=True)
+        last = 0
+        try:
+            for cells in reader:
+                swallowed = reader.line_num > last + 1 and any(
+                    cell.count(self.separator) >= max(1, len(cells) - 1) and "\n" in cell
+                    for cell in cells
+                )
+                if strict and swallowed:
+                    raise csv.Error
+                last = reader.line_num
+                yield last, cells
+        except csv.Error as fault:
+            if strict:
+                raise self.file.error(
+                    f"line {above + last + 1} opens a quote that does not close, or is not text. "
+                    "Mend that line."
+                ) from fault
+
+    def _split_each_line(self, text: str, width: int) -> Iterator[tuple[int, list[str]]]:
+        for number, line in enumerate(text.split("\n")[:-1], start=1):
+            cells = line.split(self.separator)
+            if '"' in line:
+                quoted = next(self._split(line, strict=False), (0, cells))[1]
+                cells = quoted if len(cells) != width else _unquoted(pa.array(cells)).to_pylist()
+            yield number, cells
+
+
+def _rest_of_quoted_cell(text: io.TextIOWrapper) -> str:
+    rest = ""
+    for line in islice(text, 1000):
+        rest += line
+        if line.count('"') % 2:
+            break
+    return rest
+
+
+def _unquoted(values: pa.Array) -> pa.Array:
+    """Undo CSV quoting where a value is well quoted, and leave any other quote mark as text."""
+    import pyarrow.compute as pc
+
+    quoted = pc.match_substring_regex(values, r'^\s*"([^"]|"")*"\s*$')
+    if not pc.any(quoted).as_py():
+        return values
+    inside = pc.utf8_slice_codeunits(pc.utf8_trim_whitespace(values), 1, -1)
+    return pc.if_else(quoted, pc.replace_substring(inside, '""', '"'), values)
+
+
+def open_sheets(file: SourceFile) -> list[Sheet]:
+    if file.is_workbook:
+        return _workbook_sheets(file)
+    start = file.start
+    if not wide_encoding(start) and (cut := start.rfind(b"\n")) > 1 << 17:
+        start = start[:cut]  # never decode half a character
+    text = decode(start).rstrip("\0")
+    if "\0" in text:
+        return []
+    sheets: list[Sheet] = [TextSheet(file, text, mark) for mark in SEPARATORS if mark in text]
+    return sorted(sheets, key=_regularity, reverse=True)
+
+
+def _regularity(sheet: Sheet) -> tuple[int, int]:
+    """Score a separator by how many rows it splits into the same number of fields."""
+    widths = [len(cells) for cells in sheet.head if len(cells) > 1]
+    return max(((widths.count(width), width) for width in widths), default=(0, 0))
+
+
+def _workbook_sheets(file: SourceFile) -> list[Sheet]:
+    from python_calamine import CalamineWorkbook
+
+    with file.open() as stream:
+        data = stream.read(MAX_WORKBOOK_BYTES + 1)
+    if len(data) > MAX_WORKBOOK_BYTES:
+        raise file.error(f"a workbook may have {MAX_WORKBOOK_BYTES:,} bytes. Save it as CSV.")
+    try:
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    except KeyboardInterrupt:
+        raise
+    except BaseException as fault:  # a panic in the Rust parser is not an Exception
+        raise file.error(
+            f"it cannot be opened as a workbook ({fault}). Save it again as xlsx or CSV, "
+            "with no password."
+        ) from fault
+    return [WorkbookSheet(file, workbook, name) for name in workbook.sheet_names]

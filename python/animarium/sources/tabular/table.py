@@ -1,0 +1,215 @@
+"""A header that finds columns by loose spelling, and the rows below it."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from animarium.errors import UserError
+
+if TYPE_CHECKING:
+    from animarium.sources.tabular.sheets import Sheet
+
+BLANKS = " \t\r\n\xa0\u202f\u200b\ufeff"
+NOTE_START = r"(?i)^(#|\*|\(\w\)|(fonte|fonti|source|sources|nota|note|notes|n\.b\.)(\W|$))"
+PROSE = r"[^\d\s.,].*[\s:]|\s.*[^\d\s.,]"
+TOTAL = r"(?i)^(grand |sub)?(total[ei]?|tot\.?|sum|somma)( .*|:)?$"
+
+
+@lru_cache(maxsize=1 << 16)
+def key(name: str) -> str:
+    """Reduce a name to its letters and digits, so that `Età ` and `ETA'` are the same."""
+    if "Ã" in name:  # UTF-8 that was once opened as Windows text
+        name = name.replace("Ã\xa0", "à").replace("Ã ", "à").removesuffix("Ã") + "a" * (
+            name[-1] == "Ã"
+        )
+    return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKD", name.removeprefix("ï»¿")).lower())
+
+
+def looks_like_note(cells: Sequence[str]) -> bool:
+    return bool(cells and re.match(NOTE_START, cells[0].strip()))
+
+
+@dataclass
+class Header:
+    sheet: Sheet
+    row: int
+    names: list[str]
+
+    @cached_property
+    def keys(self) -> list[str]:
+        return [key(name) for name in self.names]
+
+    @property
+    def title(self) -> str:
+        """The text of the rows above."""
+        return " ".join(cell for row in self.sheet.head[: max(self.row, 0)] for cell in row if cell)
+
+    def has(self, *names: str) -> bool:
+        """Tell whether every one of these columns is present."""
+        return all(key(name) in self.keys for name in names)
+
+    def has_any(self, *names: str) -> bool:
+        return any(key(name) in self.keys for name in names)
+
+    def find(self, *spellings: str) -> int | None:
+        """Return the position of the column with the first of these spellings that is present."""
+        for spelling in spellings:
+            wanted = key(spelling)
+            found = [place for place, name in enumerate(self.keys) if wanted and name == wanted]
+            exact = [place for place, name in enumerate(self.names) if name == spelling]
+            if len(exact or found) > 1:
+                raise self.sheet.file.error(
+                    f"{len(exact or found)} columns are headed {spelling}. Keep one of them."
+                )
+            if exact or found:
+                return (exact or found)[0]
+        return None
+
+    def require(self, *spellings: str) -> int:
+        column = self.find(*spellings)
+        if column is None:
+            raise self.sheet.file.error(
+                f"the column {spellings[0]} is missing (the columns are {self.listing()}). "
+                "Add it, then import the file again."
+            )
+        return column
+
+    def listing(self) -> str:
+        names = [name[:40] for name in self.names if name]
+        return ", ".join(names[:12]) + (f" and {len(names) - 12} more" if len(names) > 12 else "")
+
+    def stream(
+        self, columns: Iterable[int | None] | None = None, bare_quotes: bool = False
+    ) -> Iterator[Table]:
+        """Read the rows in blocks, without blank rows, footnotes and repeated headers.
+
+        With `bare_quotes`, a quote mark that does not enclose a whole value is text.
+        """
+        wanted = range(len(self.names)) if columns is None else columns
+        first = next((place for place, name in enumerate(self.names) if name), 0)
+        chosen = sorted({first, *(column for column in wanted if column is not None)})
+        for block in self.sheet.blocks(self, chosen, bare_quotes):
+            yield block.cleaned()
+
+    def read(self, columns: Iterable[int | None] | None = None, bare_quotes: bool = False) -> Table:
+        """Read all the rows at once. A table with none is refused."""
+        blocks = list(self.stream(columns, bare_quotes))
+        if not sum(map(len, blocks)):
+            raise self.no_rows()
+        cells = {
+            column: pa.concat_arrays([block.cells[column] for block in blocks])
+            for column in blocks[0].cells
+        }
+        return Table(self, cells, np.concatenate([block.lines for block in blocks]))
+
+    def no_rows(self) -> UserError:
+        return self.sheet.file.error("it has a header and no rows. Export or download it again.")
+
+
+@dataclass
+class Table:
+    """Trimmed text cells by column position, null where empty, and each row's line in the file."""
+
+    header: Header
+    cells: dict[int, pa.Array]
+    lines: np.ndarray
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def place(self, row: int) -> str:
+        return f"{self.header.sheet.row_word} {self.lines[row]}"
+
+    def error(self, row: int, column: int | None, message: str) -> UserError:
+        where = "" if column is None else f", column {self.header.names[column]}"
+        return self.header.sheet.file.error(f"{self.place(row)}{where}: {message}")
+
+    def text(self, column: int | None) -> pa.Array:
+        """Return a column; all nulls for a column that the file lacks."""
+        return pa.nulls(len(self), pa.string()) if column is None else self.cells[column]
+
+    def values(self, column: int | None) -> list[Any]:
+        return self.text(column).to_pylist()
+
+    def filter(self, keep: Any) -> Table:
+        keep = np.asarray(keep, bool)
+        if keep.all():
+            return self
+        mask = pa.array(keep)
+        cells = {column: values.filter(mask) for column, values in self.cells.items()}
+        return Table(self.header, cells, self.lines[keep])
+
+    def matches(self, column: int | None, pattern: str) -> np.ndarray:
+        found = pc.match_substring_regex(self.text(column), pattern)
+        return found.fill_null(False).to_numpy(zero_copy_only=False)
+
+    def is_empty(self, column: int | None) -> np.ndarray:
+        return self.text(column).is_null().to_numpy(zero_copy_only=False)
+
+    def without_totals(self, *columns: int | None) -> Table:
+        """Drop the rows that say `Totale` or the like in one of these columns, or in the first."""
+        totals = [self.matches(column, TOTAL) for column in (*columns, min(self.cells))]
+        return self.filter(~np.any(totals, axis=0))
+
+    def parse(
+        self,
+        column: int | None,
+        convert: Callable[[str], Any],
+        kind: pa.DataType | None = None,
+        required: bool = False,
+    ) -> pa.Array:
+        """Convert each distinct value of a column. A ValueError becomes an error with its place."""
+        if required and self.text(column).null_count:
+            row = int(self.is_empty(column).argmax())
+            raise self.error(row, column, "the cell is empty. Fill it in, or delete the row.")
+        encoded = self.text(column).dictionary_encode()
+        converted = []
+        for value in encoded.dictionary.to_pylist():
+            try:
+                converted.append(convert(value))
+            except ValueError as fault:
+                row = pc.index(self.text(column), value).as_py()
+                raise self.error(row, column, f"{value[:60]!r} {fault}") from None
+        return pa.array(converted, kind or pa.string()).take(encoded.indices)
+
+    def numbers(self, columns: Sequence[int], **rules: Any) -> np.ndarray:
+        """Read columns as a matrix of numbers, NaN where empty. See `numbers.read_numbers`."""
+        from animarium.sources.tabular.numbers import read_numbers
+
+        return read_numbers(self, columns, **rules)
+
+    def counts(self, columns: Sequence[int], **rules: Any) -> np.ndarray:
+        """Read columns as whole numbers that are not negative, NaN where empty."""
+        from animarium.sources.tabular.numbers import read_counts
+
+        return read_counts(self, columns, **rules)
+
+    def cleaned(self) -> Table:
+        table = Table(self.header, {c: _trimmed(v) for c, v in self.cells.items()}, self.lines)
+        first, *others = table.cells
+        filled = np.sum([~table.is_empty(column) for column in table.cells], axis=0)
+        drop = filled == 0
+        sparse = filled <= max(1, len(table.cells) // 2)
+        if others and sparse.any():
+            drop |= (filled == 1) & table.matches(first, PROSE)
+            drop |= sparse & table.matches(first, NOTE_START)
+        repeated = np.ones(len(table), bool)
+        for column in list(table.cells)[:3]:
+            same = pc.equal(table.cells[column], self.header.names[column]).fill_null(False)
+            repeated &= same.to_numpy(zero_copy_only=False)
+        return table.filter(~(drop | repeated))
+
+
+def _trimmed(values: pa.Array) -> pa.Array:
+    values = pc.utf8_trim(values, BLANKS)
+    empty = pc.equal(values, "")
+    return pc.if_else(empty, None, values) if pc.any(empty).as_py() else values

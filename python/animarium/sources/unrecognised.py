@@ -1,0 +1,63 @@
+"""Says what a file seems to be, when no reader takes it."""
+
+from animarium.sources.files import SourceFile
+from animarium.sources.tabular.encodings import decode
+
+ACCEPTED = (
+    "`animarium import --help` lists the kinds of file that are read, and the flags for other "
+    "column names."
+)
+NO_COUNTS = "It holds no counts, and a build does not need it."
+
+BY_FIRST_BYTES = (
+    (b"%PDF", "a PDF document. Import the data file that it describes."),
+    (b"PAR1", "a Parquet table of no kind that is read as a source. " + ACCEPTED),
+    (b"\x1f\x8b", "a gzip archive. Unpack it and import its contents."),
+    (b"7z\xbc\xaf", "a 7-Zip archive. Unpack it and import its contents."),
+    (b"Rar!", "a RAR archive. Unpack it and import its contents."),
+    (b"\x89PNG", "an image. " + ACCEPTED),
+    (b"\xff\xd8\xff", "an image. " + ACCEPTED),
+    (b"version https://git-lfs", "a Git LFS pointer. Run `git lfs pull` to get the file itself."),
+)
+BY_COLUMNS = (
+    (("NOME_CAMPO", "DEFINIZIONE"), "the legend of ISTAT's section workbook. Import the workbook."),
+    (
+        ("ODONIMO", "TOTALE_ACCESSI"),
+        "ANNCSU's street file (stradario), which has no house numbers or coordinates. "
+        "Import the address file (indirizzario).",
+    ),
+    (("dimensionValueID",), f"an SDMX code list. {NO_COUNTS}"),
+    (("id", "agency", "dsd"), f"a catalogue of SDMX flows. {NO_COUNTS}"),
+    (("dsd", "position", "dimension"), f"a list of SDMX structures. {NO_COUNTS}"),
+)
+
+
+def describe(file: SourceFile) -> str:
+    if not file.start.strip():
+        return "the file is empty. Export or download it again."
+    return f"this seems to be {_guess(file)}"
+
+
+def _guess(file: SourceFile) -> str:
+    for mark, description in BY_FIRST_BYTES:
+        if file.start.startswith(mark):
+            return description
+    if file.start.startswith(b"PK") and not file.is_workbook:
+        return "a zip that is empty or inside another. Unpack it and import its files."
+    text = decode(file.start[:4000]).lstrip().lower()
+    if text.startswith("<"):
+        if "<html" in text or "<table" in text:
+            return "a web page: documentation, or an error page saved in place of a download."
+        if "sdmx" in text:
+            return "an SDMX message in XML. Only data replies in SDMX-CSV are read."
+        return f"an XML document. {ACCEPTED}"
+    if text.startswith(("{", "[")):
+        return "JSON that is neither GeoJSON nor a constraint set with `vars` and `constraints`."
+    for columns, description in BY_COLUMNS:
+        if file.find_header(lambda header, columns=columns: header.has(*columns)):  # type: ignore[misc]
+            return description
+    headers = [header for sheet in file.sheets[:1] for header in sheet.headers]
+    if headers and file.suffix != ".md":
+        widest = max(headers, key=lambda header: sum(map(bool, header.names)))
+        return f"a table of no known kind, with the columns {widest.listing()}. {ACCEPTED}"
+    return f"{'a binary file' if chr(0) in text else 'plain text'}, not a table. {ACCEPTED}"
