@@ -1,0 +1,1 @@
+"""Households: who lives with whom in each section, and in what role."""

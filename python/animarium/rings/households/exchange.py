@@ -1,0 +1,263 @@
+"""Metropolis moves: people between the households of a section, statuses within a group."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from animarium.maxent.random import State, below, uniform
+from animarium.rings.households.records import (
+    MARRIED,
+    MARRIED_COUPLES,
+    TRAITS,
+    Indices,
+    Record,
+    Records,
+    kernel,
+)
+from animarium.rings.households.weights import couple_status, weigh, weigh_alone
+
+Counts = NDArray[np.int64]
+
+NEAR_SHARE = 0.6  # of proposals: someone of about the same age, who is likelier to fit
+NEAR_REACH = 0.07  # of the section's people, on either side
+TAIL_SHARE = 0.3
+UNLIKE_SHARE = 0.3
+
+
+@kernel
+def _weight(model: Record, people: Records, seats: Indices, household: Record) -> float:
+    if household.size == 1:
+        return weigh_alone(model, people[seats[household.start]], household.outside)
+    return weigh(model, people, seats, household, np.inf)
+
+
+@kernel
+def _draw_reading(
+    model: Record, people: Records, seats: Indices, household: Record, state: State
+) -> None:
+    household.head = household.mate = household.children = household.traits = 0
+    if household.size > 1:
+        weigh(model, people, seats, household, uniform(state) * household.weight)
+
+
+@kernel
+def read_households(
+    models: Records, people: Records, seats: Indices, households: Records, state: State
+) -> None:
+    """Weigh each household afresh and draw one of its readings."""
+    for household in households:
+        household.weight = _weight(models[0], people, seats, household)
+        _draw_reading(models[0], people, seats, household, state)
+
+
+@kernel
+def _replace(
+    seats: Indices, household: Record, leaver: int, comer: int, spare: Indices, draft: Record
+) -> None:
+    """Draft the household with one member replaced, still from the oldest."""
+    seat, waiting = draft.start, True
+    for member in seats[household.start : household.start + household.size]:
+        if waiting and comer < member:
+            spare[seat], seat, waiting = comer, seat + 1, False
+        if member != leaver:
+            spare[seat], seat = member, seat + 1
+    if waiting:
+        spare[seat] = comer
+
+
+@kernel
+def _graft(
+    seats: Indices, elders: Record, kept: int, household: Record, spare: Indices, draft: Record
+) -> bool:
+    """Draft the household under the oldest members of another, if they are older than the rest."""
+    for rank in range(household.size):
+        spare[draft.start + rank] = seats[(elders.start if rank < kept else household.start) + rank]
+    return kept == household.size or spare[draft.start + kept - 1] < spare[draft.start + kept]
+
+
+@kernel
+def _rank(seats: Indices, household: Record, person: int) -> int:
+    rank = 0
+    while seats[household.start + rank] != person:
+        rank += 1
+    return rank
+
+
+@kernel
+def _adopt(
+    people: Records, seats: Indices, home: int, household: Record, spare: Indices, draft: Record
+) -> None:
+    for rank in range(household.size):
+        member = spare[draft.start + rank]
+        seats[household.start + rank] = member
+        people[member].home = home
+    household.weight, household.traits = draft.weight, draft.traits
+    household.head, household.mate, household.children = draft.head, draft.mate, draft.children
+
+
+@kernel
+def _gained(trait: int, one: Record, other: Record, drafts: Records) -> int:
+    after = np.int64(drafts[0].traits >> trait & 1) + np.int64(drafts[1].traits >> trait & 1)
+    return after - np.int64(one.traits >> trait & 1) - np.int64(other.traits >> trait & 1)
+
+
+@kernel
+def _pulled(pull: float, missing: int, gained: int) -> float:
+    """Favour a move by `pull` for each unit that it brings a count nearer its target."""
+    return pull ** (abs(missing) - abs(missing - gained))
+
+
+@kernel
+def exchange_people(
+    models: Records,
+    people: Records,
+    seats: Indices,
+    households: Records,
+    bounds: Indices,
+    movers: Indices,
+    spare: Indices,
+    drafts: Records,
+    missing: Counts,
+    pulls: NDArray[np.float64],
+    state: State,
+) -> None:
+    """Offer each mover the place of someone else in the section. No household changes size.
+
+    Where a trait has a pull above one, keep `missing` up to date and stop when none is.
+    """
+    model = models[0]
+    steered, reach = False, 1.0
+    for pull in pulls:
+        steered |= pull > 1
+        reach = max(reach, pull * pull)
+    left, right = drafts[0], drafts[1]
+    for mover in movers:
+        person = people[mover]
+        low, high = bounds[person.section], bounds[person.section + 1]
+        if uniform(state) < NEAR_SHARE:
+            step = 3 + int(NEAR_REACH * (high - low))
+            target = mover - step + below(state, 2 * step + 1)
+            if not low <= target < high:
+                continue
+        else:
+            target = low + below(state, high - low)
+        home, other_home = person.home, people[target].home
+        one, other = households[home], households[other_home]
+        if home == other_home or (one.size + other.size == 2 and one.outside == other.outside):
+            continue
+
+        left.start, left.size, left.outside = 0, one.size, one.outside
+        right.start, right.size, right.outside = one.size, other.size, other.outside
+        kept = _rank(seats, one, mover) + 1
+        if kept > 1 and kept <= other.size and uniform(state) < TAIL_SHARE:
+            # The elders change places together, as when two couples exchange their children.
+            if not (
+                _graft(seats, other, kept, one, spare, left)
+                and _graft(seats, one, kept, other, spare, right)
+            ):
+                continue
+        else:
+            _replace(seats, one, mover, target, spare, left)
+            _replace(seats, other, target, mover, spare, right)
+
+        left.weight = _weight(model, people, spare, left)
+        right.weight = _weight(model, people, spare, right)
+        if one.weight == 0:
+            one.weight = _weight(model, people, seats, one)
+        if other.weight == 0:
+            other.weight = _weight(model, people, seats, other)
+        odds = (left.weight / one.weight) * (right.weight / other.weight) / uniform(state)
+        if not odds * reach > 1:
+            continue
+        _draw_reading(model, people, spare, left, state)
+        _draw_reading(model, people, spare, right, state)
+        if steered:
+            for trait in range(TRAITS):
+                odds *= _pulled(pulls[trait], missing[trait], _gained(trait, one, other, drafts))
+            if odds <= 1:
+                continue
+        unmet = False
+        for trait in range(TRAITS if steered else 0):
+            missing[trait] -= _gained(trait, one, other, drafts)
+            unmet |= pulls[trait] > 1 and missing[trait] != 0
+        _adopt(people, seats, home, one, spare, left)
+        _adopt(people, seats, other_home, other, spare, right)
+        if steered and not unmet:
+            return
+
+
+@kernel
+def _status_weight(model: Record, people: Records, person: Record) -> tuple[float, int]:
+    """Weigh a person's status in their position, and count the married couple it makes."""
+    if person.partner < 0:
+        return model.status[person.sex, person.age, person.status, person.position], 0
+    mate = people[person.partner]
+    married = int(person.status == MARRIED and mate.status == MARRIED)
+    if person.sex > mate.sex or (person.sex == mate.sex and person.age > mate.age):
+        return couple_status(model, person, mate), married
+    return couple_status(model, mate, person), married
+
+
+@kernel
+def _swap_statuses(model: Record, people: Records, one: Record, other: Record) -> tuple[float, int]:
+    """Swap two statuses. Return the odds of the new state, and the married couples gained."""
+    odds, gained = 1.0, 0
+    if one.status != other.status:
+        for person, status in ((one, other.status), (other, one.status)):
+            before, was_married = _status_weight(model, people, person)
+            person.status = status
+            after, is_married = _status_weight(model, people, person)
+            odds *= after / before
+            gained += is_married - was_married
+    return odds, gained
+
+
+@kernel
+def exchange_statuses(
+    models: Records,
+    people: Records,
+    peers: Indices,
+    spans: Indices,
+    movers: Indices,
+    missing: Counts,
+    pull: float,
+    state: State,
+) -> None:
+    """Offer each mover the marital status of a peer, anywhere in the comune.
+
+    A person's peers are `peers[start : start + count]`, by their row of `spans`.
+    """
+    model = models[0]
+    bias = model.bias[1 << MARRIED_COUPLES]
+    for mover in movers:
+        one = people[mover]
+        other = people[peers[spans[mover, 0] + below(state, spans[mover, 1])]]
+        if one.status == other.status:
+            continue
+        odds, gained = _swap_statuses(model, people, one, other)
+        # Partners marry, or cease to be married, together: one at a time is too unlikely.
+        mate = mates_peer = one
+        if one.partner >= 0 and (gained < 0 or (gained == 0 and one.status == MARRIED)):
+            mate = people[one.partner]
+            start, count = spans[one.partner, 0], spans[one.partner, 1]
+            mates_peer = people[peers[start + below(state, count)]]
+        more_odds, more_gained = _swap_statuses(model, people, mate, mates_peer)
+        gained += more_gained
+        odds *= more_odds * bias**gained * _pulled(pull, missing[MARRIED_COUPLES], gained)
+        if uniform(state) < odds:
+            missing[MARRIED_COUPLES] -= gained
+        else:
+            mate.status, mates_peer.status = mates_peer.status, mate.status
+            one.status, other.status = other.status, one.status
+
+
+@kernel
+def note_marriages(people: Records, seats: Indices, households: Records) -> None:
+    """Bring the households up to date after statuses have moved."""
+    for household in households:
+        household.weight = 0
+        if household.head != household.mate:
+            head = people[seats[household.start + household.head]]
+            mate = people[seats[household.start + household.mate]]
+            household.traits &= ~(1 << MARRIED_COUPLES)
+            if head.status == MARRIED and mate.status == MARRIED:
+                household.traits |= 1 << MARRIED_COUPLES

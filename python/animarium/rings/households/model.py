@@ -1,0 +1,175 @@
+"""From the two seed tables, and a survey's repertoire, to the tables that weigh a household."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from animarium.rings.households import records
+from animarium.rings.households.records import AGES, FORMS, ORIGINS, POSITIONS, SIZES, Records
+from animarium.vocabulary import LABELS
+
+Floats = NDArray[np.float64]
+
+CLASS_STARTS = (18, 25, 35, 45, 55, 65, 75)
+OTHER_ROLES = ("parents", "relatives", "unrelated")
+
+_AGE = np.arange(AGES)
+_GAP = _AGE[:, None] - _AGE[None, :]
+_CLASS_OF_AGE = np.searchsorted(CLASS_STARTS[1:], _AGE, side="right")
+_CLASS_CENTRES = (22, 30, 40, 50, 60, 70, 81)
+# Densities are per cent, so that a product over many members stays far from underflow.
+_SCALE = 100.0
+
+
+class Parameters:
+    """Named lists of `key:value` points. Numeric keys are the knots of a broken line."""
+
+    def __init__(self, rows: Iterable[tuple[str, str]]) -> None:
+        self._points = {
+            name: {key: float(value) for key, value in (pair.split(":") for pair in text.split())}
+            for name, text in rows
+        }
+
+    def __getitem__(self, name: str) -> dict[str, float]:
+        return self._points[name]
+
+    def curve(self, name: str, at: NDArray[Any] = _AGE) -> Floats:
+        return np.interp(at, [float(knot) for knot in self[name]], list(self[name].values()))
+
+    def values(self, name: str, keys: Iterable[str]) -> Floats:
+        return np.array([self[name][key] for key in keys])
+
+
+@dataclass(frozen=True)
+class Repertoire:
+    """Households by size and form: how many, the age of the head, and who else lives there."""
+
+    households: Floats  # size, form
+    ages: Floats  # size, form, age class: shares
+    others: Floats  # size, form, OTHER_ROLES: shares of the members who are no head or partner
+
+    @classmethod
+    def from_rows(cls, rows: Iterable[Mapping[str, Any]], count: str) -> Repertoire:
+        shape = (SIZES, len(FORMS))
+        households = np.zeros(shape)
+        ages = np.zeros((*shape, len(CLASS_STARTS)))
+        others = np.zeros((*shape, len(OTHER_ROLES)))
+        for row in rows:
+            cell = row["size"] - 1, FORMS.index(row["form"])
+            households[cell] = row[count]
+            ages[cell] = [row[f"age_{start}"] for start in CLASS_STARTS]
+            others[cell] = [row[role] for role in OTHER_ROLES]
+        return cls(households, _shares(ages), others)
+
+    def filled_by(self, model: Repertoire, strength: float) -> Repertoire:
+        """Add `strength` model households to each size, and as many to each form's profile."""
+        own = (self.households / (self.households + strength))[..., None]
+        return Repertoire(
+            self.households + strength * _shares(model.households),
+            own * self.ages + (1 - own) * model.ages,
+            own * self.others + (1 - own) * model.others,
+        )
+
+
+def _shares(counts: Floats, axis: int | tuple[int, ...] = -1) -> Floats:
+    return counts / np.maximum(counts.sum(axis, keepdims=True), 1e-300)
+
+
+def build_model(parameters: Parameters, repertoire: Repertoire) -> Records:
+    """Return the one MODEL record, in an array."""
+    model = np.zeros(1, records.MODEL)
+    model["bias"] = 1
+    model["head"], model["others"] = _heads(parameters, repertoire)
+    outside = np.array([parameters.curve(f"outside_age.{sex}") for sex in LABELS["sesso"]])
+    model["outside"] = _SCALE * _shares(outside, (0, 1))
+
+    gaps = parameters.curve("partner_gap", np.arange(-AGES, AGES))
+    model["partner_gap"] = _SCALE * _shares(gaps)
+    model["partner_schooling"] = parameters.curve("partner_schooling", np.abs(_GAP[:4, :4]))
+    same_sex = parameters["same_sex"]
+    model["same_sex"] = same_sex["share"] * np.array([same_sex["men"], 1 - same_sex["men"]])
+    model["married"] = parameters.curve("married_couples")
+    model["status"] = _statuses(parameters)
+
+    model["child"] = [_children(parameters, gap) for gap in ("father_gap", "mother_gap")]
+    model["sibling_gap"] = parameters.curve("sibling_gap")
+    model["other"] = _other_members(parameters)
+    model["elder_sex"] = 2 * parameters.values("elder_sex", LABELS["sesso"])
+    model["origin"], model["child_origin"] = _origins(parameters)
+    for name in ("step_parent", "minor_without_parent"):
+        model[name] = parameters[name]["weight"]
+    return model
+
+
+def _heads(parameters: Parameters, repertoire: Repertoire) -> tuple[Floats, Floats]:
+    head = np.zeros((SIZES, AGES, len(FORMS)))
+    others = np.concatenate([np.zeros((SIZES, len(FORMS), 1)), repertoire.others], axis=2)
+    shares = _shares(repertoire.households)
+    for form in range(len(FORMS)):
+        partnered, with_children = form >= records.COUPLE_FORM, form % 2
+        shape = parameters.curve("head_age.partnered" if partnered else "head_age.unpartnered")
+        rates = repertoire.ages[:, form] / np.bincount(_CLASS_OF_AGE, shape)
+        for size in range(partnered + with_children, SIZES):
+            members = size - partnered
+            # The same people fill the seats in any order.
+            weight = shares[size, form] * math.factorial(members)
+            if with_children:
+                not_children = min(others[size, form].sum(), 0.9)
+                others[size, form, 0] = 1 - not_children
+                weight /= 1 - not_children**members  # at least one is a child
+            ages = _shares(shape * np.interp(_AGE, _CLASS_CENTRES, rates[size]))
+            head[size, :, form] = _SCALE * weight * ages
+    return head, others
+
+
+def _statuses(parameters: Parameters) -> Floats:
+    statuses = LABELS["stato_civile"]
+    unpartnered = np.array(
+        [[parameters.curve(f"status.{sex}.{s}") for s in statuses] for sex in LABELS["sesso"]]
+    ).transpose(0, 2, 1)
+    odds = [np.ones(len(statuses))]
+    odds += [parameters.values(f"status_odds.{position}", statuses) for position in POSITIONS[1:]]
+    return _shares(unpartnered[..., None] * np.transpose(odds), 2)
+
+
+def _children(parameters: Parameters, gap: str) -> Floats:
+    """Density of a child's age and sex, given the parent's age."""
+    least, most = records.PARENT_GAP
+    # Teenage and late births did not move with the rest, so the shift fades at both ends.
+    shift = parameters.curve("earlier_births") * np.interp(_GAP, (least, 22, 42, 50), (0, 1, 1, 0))
+    born = parameters.curve(gap, _GAP + shift) * ((least <= _GAP) & (most >= _GAP))
+    at_home = np.transpose([parameters.curve(f"at_home.{sex}") for sex in LABELS["sesso"]])
+    return _SCALE * _shares(born[..., None] * at_home, (1, 2))
+
+
+def _other_members(parameters: Parameters) -> Floats:
+    elders = parameters.curve("mother_gap", -_GAP) * parameters.curve("elder_age")
+    # Not `_shares`: the parent of someone of 80 is unlikely at any age.
+    elders /= np.maximum(elders.sum(1, keepdims=True), 0.5)
+    relatives = _shares(parameters.curve("relative_gap", -_GAP))
+    unrelated = _shares(
+        parameters.curve("unrelated_gap", -_GAP) * parameters.curve("unrelated_age")
+    )
+    return _SCALE / 2 * np.stack([elders, relatives, unrelated], axis=2)
+
+
+def _origins(parameters: Parameters) -> tuple[Floats, Floats]:
+    """Affinities of origin: between two adults, and between two parents and a child."""
+    share = parameters.values("origin.share", ORIGINS)
+    pairs = np.zeros((len(ORIGINS), len(ORIGINS)))
+    pairs[1:] = [parameters.values(f"origin.{origin}", ORIGINS) for origin in ORIGINS[1:]]
+    pairs *= share[:, None]
+    pairs[0, 1:] = pairs[1:, 0]
+    pairs[0, 0] = share[0] - pairs[0].sum()
+
+    child = np.array([parameters.values(f"child_origin.{origin}", ORIGINS) for origin in ORIGINS])
+    # Citizenship comes from the parent nearer to Italy's; from either of two foreigners.
+    of_parents = child[np.minimum(*np.indices(pairs.shape))]
+    of_parents[2, 3] = of_parents[3, 2] = (child[2] + child[3]) / 2
+    return (pairs + pairs.T) / 2 / np.outer(share, share), of_parents / share

@@ -1,0 +1,102 @@
+"""The records that the household kernels share, and the codes in their fields."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numpy as np
+from numba import njit
+from numpy.typing import NDArray
+
+Records = NDArray[Any]
+Record = Any
+Indices = NDArray[np.int32]
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+AGES = 101
+ADULT_AGE = 18
+PARTNER_AGE = 16
+PARENT_GAP = (15, 55)
+SIZES = 6  # the last is the open class
+
+MALE, FEMALE = 0, 1
+MARRIED = 1
+ORIGINS = ("native", "naturalised", "eu", "non_eu")
+
+REFERENCE, PARTNER, CHILD, PARENT, RELATIVE, UNRELATED = range(6)
+NO_ROLE = -1
+
+# Who heads a household. A form plus one is the same head with children.
+FORMS = ("man", "father", "woman", "mother", "couple", "couple_with_children")
+COUPLE_FORM = 4
+
+# Positions that differ in marital status.
+POSITIONS = ("unpartnered", "lone_parent", "child", "cohabiting", "elder", "outside")
+UNPARTNERED, LONE_PARENT, AT_HOME, COHABITING, ELDER, OUTSIDE = range(6)
+
+# What a comune may have counts of. A household's `traits` has one bit for each.
+TRAITS = 6
+COUPLES, MARRIED_COUPLES, LONE_FATHERS, LONE_MOTHERS, MALE_COUPLES, FEMALE_COUPLES = range(TRAITS)
+
+# People are sorted by section, then from the oldest; so are the members of a household.
+PERSON = np.dtype(
+    [
+        ("age", "u1"),
+        ("sex", "u1"),
+        ("status", "u1"),
+        ("origin", "u1"),
+        ("schooling", "u1"),
+        ("position", "u1"),
+        ("role", "i1"),
+        ("section", "u4"),
+        ("home", "i4"),
+        ("partner", "i4"),
+    ],
+    align=True,
+)
+
+# Someone outside any private household has a record of size one, marked `outside`.
+HOUSEHOLD = np.dtype(
+    [
+        ("weight", "f8"),  # 0 until it is next needed
+        ("start", "i4"),  # of its members in `seats`
+        ("size", "i4"),
+        ("head", "u1"),  # rank among the members
+        ("mate", "u1"),  # the head's own rank if there is no partner
+        ("children", "u1"),
+        ("traits", "u1"),
+        ("outside", "u1"),
+    ],
+    align=True,
+)
+
+# One record, so that a kernel receives every table as a single pointer.
+MODEL = np.dtype(
+    [
+        ("bias", "f8", (1 << TRAITS,)),  # by traits
+        ("head", "f4", (SIZES, AGES, len(FORMS))),
+        ("others", "f4", (SIZES, len(FORMS), 4)),  # shares of the roles from CHILD on
+        ("outside", "f4", (2, AGES)),
+        ("partner_gap", "f4", (2 * AGES,)),  # his age less hers, plus AGES
+        ("partner_schooling", "f4", (4, 4)),
+        ("same_sex", "f4", (2,)),
+        ("married", "f4", (AGES,)),
+        ("status", "f4", (2, AGES, 4, len(POSITIONS))),
+        ("child", "f4", (2, AGES, AGES, 2)),  # sex and age of the parent, age and sex of the child
+        ("sibling_gap", "f4", (AGES,)),
+        ("other", "f4", (AGES, AGES, 3)),  # the head's age, the member's, role from PARENT on
+        ("elder_sex", "f4", (2,)),
+        ("origin", "f4", (4, 4)),
+        ("child_origin", "f4", (4, 4, 4)),
+        ("step_parent", "f4"),
+        ("minor_without_parent", "f4"),
+    ],
+    align=True,
+)
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function that allocates nothing, so that its calls count no references."""
+    return cast(
+        Function,
+        njit(cache=True, nogil=True, error_model="numpy", _nrt=False, forceinline=True)(function),
+    )
