@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 
-from animarium.sources import catalogue
+from animarium.sources import catalogue, registry
 from animarium.sources.catalogue import Entry
 from animarium.workspace import Workspace
 
@@ -21,7 +21,7 @@ The method is that of M. Degli Esposti (arXiv:2608.27111), implemented independe
 
 def attributions_text(workspace: Workspace, source_ids: Iterable[str | None]) -> str:
     """Credit the given sources and those they derive from. Ids of no entry (priors) are skipped."""
-    entries = catalogue.workspace_entries(workspace)
+    entries = registry.load(workspace).sources
     wanted = {source_id for source_id in source_ids if source_id in entries}
     pending = list(wanted)
     while pending:

@@ -9,8 +9,6 @@ from typing import Any
 
 import yaml
 
-from animarium.workspace import Workspace
-
 Entry = dict[str, Any]
 
 FIELD_ORDER = (
@@ -46,12 +44,3 @@ def uses() -> dict[str, str]:
 
 def licences() -> dict[str, Entry]:
     return copy.deepcopy(_document()["licenze"])
-
-
-def workspace_entries(workspace: Workspace) -> dict[str, Entry]:
-    """Return the entries as the workspace's registry amends them."""
-    merged = entries()
-    if workspace.registry.exists():
-        for source_id, entry in _load(workspace.registry)["fonti"].items():
-            merged[source_id] = merged.get(source_id, {}) | entry
-    return merged

@@ -151,6 +151,8 @@ fonti:
     universo: foreign states and territories
     unita: states
     riferimento_temporale: the date of the edition
+    lettore: foreign_states
+    tabelle: [foreign_states]
     usabile_per: [paesi, decodifica]
     non_usabile_per: [conteggi_base, vincoli]
 
@@ -476,6 +478,8 @@ fonti:
     attribuzione: ISTAT, Censimento della popolazione 2011
     universo: employed residents aged 15 and over
     riferimento_temporale: "2011"
+    lettore: census_2011
+    tabelle: [work_2011]
     usabile_per: [lavoro]
     non_usabile_per: [conteggi_base, vincoli]
   cens2011_titolo_studio:
@@ -485,6 +489,8 @@ fonti:
     attribuzione: ISTAT, Censimento della popolazione 2011
     universo: residents aged 6 and over
     riferimento_temporale: "2011"
+    lettore: census_2011
+    tabelle: [titles_2011]
     usabile_per: [titoli]
     non_usabile_per: [conteggi_base, vincoli]
   claist_2026:
@@ -546,6 +552,8 @@ fonti:
     attribuzione: "Wikipedia contributors, Category:Surnames of Moroccan origin"
     universo: the page titles of the category, without frequencies
     riferimento_temporale: the day of access
+    lettore: null
+    tabelle: []
   cognomi_wiki_NG_YORUBA:
     <<: *names
     titolo: Yoruba surnames
@@ -554,6 +562,8 @@ fonti:
     attribuzione: "Wiktionary contributors, Category:Yoruba surnames"
     universo: the page titles of the category, without frequencies
     riferimento_temporale: the day of access
+    lettore: null
+    tabelle: []
 
   eu_silc_puf_1:
     <<: *eu_silc
@@ -591,7 +601,7 @@ fonti:
     <<: *user
     titolo: The user's own constraint set
     universo: the residents of a comune
-    lettore: constraint_sets
+    lettore: constraints
     tabelle: [constraint_cells]
     usabile_per: [conteggi_base, vincoli, quote, zone, verifica]
     non_usabile_per: [indirizzi, risposte]
@@ -603,6 +613,15 @@ fonti:
     tabelle: [local_countries]
     usabile_per: [paesi, quote, verifica]
     non_usabile_per: [conteggi_base, vincoli]
+  utente_nomi:
+    <<: *user
+    titolo: The user's own list of given names or surnames
+    universo: whoever the list was made from
+    unita: names
+    lettore: names
+    tabelle: [names]
+    usabile_per: [nomi]
+    non_usabile_per: [conteggi_base, vincoli, paesi]
 
   bologna_conteggi:
     <<: *istat
@@ -612,7 +631,7 @@ fonti:
     universo: residents of Bologna
     riferimento_temporale: 31 December 2023
     archiviazione: git
-    lettore: constraint_sets
+    lettore: constraints
     tabelle: [constraint_cells, zone_names]
     usabile_per: [conteggi_base, vincoli, quote, zone, anagrafica_comuni, verifica]
     non_usabile_per: [indirizzi, risposte]

@@ -36,7 +36,7 @@ def resolve(
         found = find(term, gazetteer)
         buildable = [comune.code for comune in found if comune.with_sources]
         if not buildable:
-            what = term if is_pattern(term) else str(found[0]).strip()
+            what = term if is_pattern(term) else str(found[0])
             raise UserError(_no_sources(what, term if is_pattern(term) else found[0].code))
         codes.update(buildable)
     return sorted(codes)

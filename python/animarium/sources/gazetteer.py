@@ -38,7 +38,7 @@ class Comune:
         return min(self.with_sources or self.codes)
 
     def __str__(self) -> str:
-        return f"{self.code} {self.name}" + (f" ({self.province})" if self.province else "")
+        return f"{self.code} {self.name}".strip() + (f" ({self.province})" if self.province else "")
 
 
 @cache
@@ -90,6 +90,7 @@ class Gazetteer:
         self.by_code: dict[str, Comune] = {}
         ordered = sorted(filter(None, editions), key=_recency)
         self.has_list = bool(ordered)
+        self.provinces = {str(row["comune"])[:3] for edition in ordered for row in edition}
         self._add_editions(ordered)
         self._add_known(known)
 

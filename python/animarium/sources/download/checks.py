@@ -56,3 +56,8 @@ def check_zip(path: Path, delimited: bool) -> None:
         raise Transient("the archive was cut off or damaged") from error
     except (NotImplementedError, RuntimeError) as error:
         raise DownloadFailed(f"the archive cannot be opened: {error}") from error
+
+
+def check_page(path: Path, delimited: bool) -> None:
+    if not path.stat().st_size:
+        raise Transient("the reply was empty")

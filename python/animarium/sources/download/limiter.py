@@ -15,7 +15,7 @@ from animarium.sources.download.notes import read_notes, write_notes
 
 class Limiter:
     def __init__(self, state_dir: Path):
-        state_dir.mkdir(parents=True, exist_ok=True)
+        self._state_dir = state_dir
         self._lock = FileLock(state_dir / "limiter.lock")
         self._pace = state_dir / "pace.json"
         self._refusals = state_dir / "refusals.json"
@@ -27,6 +27,7 @@ class Limiter:
         The pause runs from one answer to the next request, so the server never sees a shorter
         one, and a refusal is on record before anyone else asks.
         """
+        self._state_dir.mkdir(parents=True, exist_ok=True)
         with self._lock:
             self._stop_if_refused(publisher)
             before = read_notes(self._pace)

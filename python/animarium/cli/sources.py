@@ -1,0 +1,113 @@
+"""`animarium sources`: the registry and its three audits."""
+
+import json
+import sys
+from collections import Counter
+from enum import StrEnum
+
+import typer
+
+sources = typer.Typer(rich_markup_mode=None)
+
+
+class Format(StrEnum):
+    table = "table"
+    json = "json"
+
+
+_FORMAT = typer.Option(Format.table, "--format", help="A table to read, or JSON.")
+
+
+def register(app: typer.Typer) -> None:
+    app.add_typer(sources, name="sources")
+
+
+@sources.callback(invoke_without_command=True)
+def listing(context: typer.Context, output: Format = _FORMAT) -> None:
+    """List the registry of sources, fonti/registro.yaml, or audit it.
+
+    Example: animarium sources coverage Bologna
+    """
+    from animarium.sources import audits
+    from animarium.workspace import Workspace
+
+    if context.invoked_subcommand is None:
+        _show(audits.listing(Workspace.current()), output)
+
+
+@sources.command()
+def verify(output: Format = _FORMAT) -> None:
+    """Check each file against its fingerprint. Missing is normal; different exits with 1.
+
+    Example: animarium sources verify
+    """
+    from animarium.sources import audits
+    from animarium.workspace import Workspace
+
+    workspace = Workspace.current()
+    rows, faults = audits.verification(workspace), audits.registry_faults(workspace)
+    _show(rows, output)
+    states = Counter(row["state"] for row in rows)
+    lines = [f"{workspace.registry}: {fault}" for fault in faults]
+    if rows:
+        lines.append(", ".join(f"{count:,} {state}" for state, count in states.items()) + ".")
+    else:
+        lines.append("No file is registered yet; `animarium import` and `fetch` add them.")
+    if states[audits.MISSING]:
+        lines.append("Missing files are normal in a fresh copy: fetch or import them again.")
+    if states[audits.DIFFERENT]:
+        lines.append(
+            "A file that differs was changed after it arrived, and builds refuse it. Import the "
+            "original again, or drop it with `animarium import --forget ID`."
+        )
+    print("\n".join(lines), file=sys.stdout if output is Format.table else sys.stderr)
+    if faults or states[audits.DIFFERENT]:
+        raise typer.Exit(1)
+
+
+@sources.command()
+def coverage(
+    comuni: list[str] | None = typer.Argument(
+        None, metavar="[COMUNE]...", help="Default: every comune that can be built."
+    ),
+    output: Format = _FORMAT,
+) -> None:
+    """Say which sources each comune has, and which it lacks.
+
+    Example: animarium sources coverage '007*'
+    """
+    from animarium.sources import audits
+    from animarium.workspace import Workspace
+
+    rows = audits.coverage(Workspace.current(), comuni or [])
+    if output is Format.json:
+        _show(rows, output)
+        return
+    for row in rows:
+        note = "" if row["buildable"] == "yes" else " (cannot be built yet)"
+        print(f"{row['comune']} {row['name']}{note}")
+        print(f"  has:   {row['has'] or 'nothing'}\n  lacks: {row['lacks'] or 'nothing'}")
+    if any(row["lacks"] for row in rows):
+        print("`animarium fetch COMUNE` downloads what is lacking, and says how to get the survey.")
+
+
+@sources.command()
+def licences(output: Format = _FORMAT) -> None:
+    """Say which sources may be passed on, and on what terms.
+
+    Example: animarium sources licences
+    """
+    from animarium.sources import audits
+    from animarium.workspace import Workspace
+
+    _show(audits.licences(Workspace.current()), output)
+
+
+def _show(rows: list[dict[str, str | int]], output: Format) -> None:
+    if output is Format.json:
+        print(json.dumps(rows, ensure_ascii=False, indent=1))
+    elif rows:
+        lines = [list(rows[0]), *([str(value) for value in row.values()] for row in rows)]
+        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+        for line in lines:
+            print("  ".join(map(str.ljust, line, widths)).rstrip())
