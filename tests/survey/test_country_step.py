@@ -49,7 +49,8 @@ def run(residents, census, local=(), tier=2):
     tables = {
         "country_counts": table(("paese", "sesso", "n"), [(*k, n) for k, n in census.items()]),
         "country_shapes": table(
-            ("luogo", "paese", "sesso", "n", "tier"), [(*r, tier) for r in local]
+            ("luogo", "paese", "sesso", "n", "tier", "luogo_alias"),
+            [(*row, tier, {"Est": "34027001"}.get(row[0])) for row in local],
         ),
         "stg_zones": table(("zona", "nome"), ZONES.items()),
     }
@@ -110,7 +111,7 @@ def test_a_zone_table_shapes_named_countries_and_its_residual_shapes_the_rest():
     residents, census = town()
     local = [
         ("S. LAZZARO", "CINA", None, 500),
-        ("S. LAZZARO", "Marocco", None, 300),
+        ("Est", "Marocco", None, 300),
         ("S. LAZZARO", "Italia", None, 9000),
         ("Foro Boario", "Marocco", None, 300),
         ("San Benedetto", None, None, 400),

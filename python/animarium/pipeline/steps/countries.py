@@ -91,7 +91,8 @@ def _shape(
     """Return the tier, the column that it shapes, and the weights; row 0 is for no place."""
     if not rows.place:
         return 0, None, None
-    tier = job.tables["country_shapes"]["tier"][0].as_py()
+    local = job.tables["country_shapes"]
+    tier = local["tier"][0].as_py()
     level = "sezione" if tier == SECTION_TIER else "zona"
     ours = residents.labels.get(level, [])
     if tier == SECTION_TIER:
@@ -99,7 +100,9 @@ def _shape(
     else:
         zones = job.tables["stg_zones"]
         names = dict(zip(zones["zona"].to_pylist(), zones["nome"].to_pylist(), strict=True))
-        found = match_zones(job.comune, set(rows.place), ours, names)
+        aliases = dict(zip(rows.place, local["luogo_alias"].to_pylist(), strict=True))
+        found = match_zones(job.comune, {*aliases, *filter(None, aliases.values())}, ours, names)
+        found = {name: found[alias] for name, alias in aliases.items() if alias in found} | found
     sizes = zip(rows.place, rows.n.sum(axis=1), strict=True)
     unmatched = [(place, n) for place, n in sizes if place not in found]
     residents.metrics.extend(_unmatched("luoghi_non_riconosciuti", f"match no {level}", unmatched))
