@@ -35,9 +35,9 @@ class Sheet(ABC):
     def head(self) -> list[list[str]]:
         """The first rows, trimmed."""
 
-    @abstractmethod
     def rows(self) -> list[list[str]]:
         """Every row, trimmed: for small tables whose header is not one row."""
+        return self.head
 
     @abstractmethod
     def blocks(self, header: Header, columns: Sequence[int], bare_quotes: bool) -> Iterator[Table]:
@@ -82,17 +82,17 @@ class WorkbookSheet(Sheet):
 
     def blocks(self, header: Header, columns: Sequence[int], bare_quotes: bool) -> Iterator[Table]:
         body = self._cells[header.row + 1 :]
-        cells = {column: _text_array([row[column] for row in body]) for column in columns}
+        cells = {column: text_array([row[column] for row in body]) for column in columns}
         yield Table(header, cells, np.arange(len(body)) + header.row + 2)
 
 
 def cell_text(cell: Any) -> str:
     if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e16:
         return str(int(cell))
-    return str(cell).strip()
+    return "" if cell is None else str(cell).strip()
 
 
-def _text_array(cells: list[Any]) -> pa.Array:
+def text_array(cells: list[Any]) -> pa.Array:
     try:
         return pa.array(cells, pa.float64()).cast(pa.int64()).cast(pa.string())
     except (pa.ArrowInvalid, pa.ArrowTypeError):
@@ -125,6 +125,11 @@ class TextSheet(Sheet):
             if lines_read < lines_above:
                 *above, block = block.split(b"\n", lines_above - lines_read)
                 lines_read += len(above)
+                if lines_read < lines_above:
+                    continue
+            if block and not block.endswith(b"\n"):
+                self._refuse_cut_row(block, header, lines_read)
+                block += b"\n"
             count = block.count(b"\n")
             lines = np.arange(count) + lines_read + 1
             cells = self._parse_regular(block, len(header.names), columns, bare_quotes)
@@ -135,7 +140,7 @@ class TextSheet(Sheet):
             lines_read += count
 
     def _utf8_blocks(self, bare_quotes: bool) -> Iterator[bytes]:
-        """Yield whole rows as UTF-8, each line ending in a line feed."""
+        """Yield whole rows as UTF-8, with line feeds between them."""
         wide = wide_encoding(self.file.start)
         with self.file.open() as stream:
             # Latin-1 keeps the bytes as they are, so that each block can find its own encoding.
@@ -147,7 +152,21 @@ class TextSheet(Sheet):
                 if not wide and not block.isascii():
                     block = decode_narrow(block.encode("latin-1"))
                 block = block.rstrip("\x1a\0")  # the end-of-file marks of old programs
-                yield block.encode() + (b"" if block.endswith("\n") else b"\n")
+                yield block.encode()
+
+    def _refuse_cut_row(self, block: bytes, header: Header, above: int) -> None:
+        """Refuse a file that stops in the middle of a row, whose last number may be cut too."""
+        *before, last = (line.decode() for line in block.rsplit(b"\n", 2)[-2:])
+        previous, cells = (
+            next(self._split(line, strict=False), (0, []))[1] for line in ("".join(before), last)
+        )
+        is_note = looks_like_note(cells) or (len(cells) == 1 and " " in last) or not last.strip()
+        if len(cells) < len(previous) == len(header.names) and not is_note:
+            line = above + block.count(b"\n") + 1
+            raise self.file.error(
+                f"line {line} ends after {len(cells)} of {len(previous)} fields, so the file seems "
+                "cut short. Download or save it again."
+            )
 
     def _parse_regular(
         self, block: bytes, width: int, columns: Sequence[int], bare_quotes: bool

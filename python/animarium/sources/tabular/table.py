@@ -203,8 +203,10 @@ class Table:
             drop |= (filled == 1) & table.matches(first, PROSE)
             drop |= sparse & table.matches(first, NOTE_START)
         repeated = np.ones(len(table), bool)
+        written = self.header.sheet.head[self.header.row] if self.header.row >= 0 else None
         for column in list(table.cells)[:3]:
-            same = pc.equal(table.cells[column], self.header.names[column]).fill_null(False)
+            same = pc.equal(table.cells[column], (written or self.header.names)[column])
+            same = same.fill_null(False)
             repeated &= same.to_numpy(zero_copy_only=False)
         return table.filter(~(drop | repeated))
 

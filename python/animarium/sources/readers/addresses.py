@@ -1,0 +1,104 @@
+"""ANNCSU's address file (indirizzario): hundreds of MB for a region, so it is read in blocks."""
+
+import re
+from datetime import date
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from animarium.sources.codes import comune_code
+from animarium.sources.files import SourceFile
+from animarium.sources.reader import RawWriter, Reader, Reading, counted
+from animarium.sources.section_keys import COMUNE_COLUMNS, settle_comuni
+from animarium.sources.tabular.table import Header, Table
+
+DEGREES = r"^[+-]?[0-9]{1,3}([.,][0-9]*)?$"
+
+
+def _is_header(header: Header) -> bool:
+    return header.has("ODONIMO") and header.has_any("CIVICO", "COORD_X_COMUNE")
+
+
+def read(file: SourceFile, out: RawWriter) -> Reading:
+    header = file.header(_is_header)
+    street, number = header.require("ODONIMO"), header.require("CIVICO")
+    x, y = header.require("COORD_X_COMUNE", "lon"), header.require("COORD_Y_COMUNE", "lat")
+    letter, method = header.find("ESPONENTE"), header.find("METODO")
+    # CODICE_COMUNE is the cadastral code here.
+    comune = header.find(*(name for name in COMUNE_COLUMNS if name != "codice comune"))
+    given = settle_comuni(file, [None])[0] if comune is None else None
+
+    rows = located = unreadable = 0
+    comuni = set()
+    for table in header.stream([comune, street, number, letter, x, y, method], bare_quotes=True):
+        if not len(table):
+            continue
+        codes = (
+            pa.repeat(given, len(table))
+            if given
+            else table.parse(comune, comune_code, required=True)
+        )
+        lon, lat = _degrees(table, x, limit=180), _degrees(table, y, limit=90)
+        absent = table.is_empty(x) | table.is_empty(y) | (lon == 0) | (lat == 0)
+        usable = ~absent & ~np.isnan(lon + lat)
+        out.write(
+            "addresses",
+            {
+                "comune": codes,
+                "via": table.text(street),
+                "civico": _house_numbers(table, number, letter),
+                "lon": pa.array(lon, mask=~usable),
+                "lat": pa.array(lat, mask=~usable),
+                "metodo": _whole(table.text(method)),
+            },
+        )
+        comuni.update(codes.unique().to_pylist())
+        rows += len(table)
+        located += usable.sum()
+        unreadable += (~absent & ~usable).sum()
+    if not rows:
+        raise header.no_rows()
+    if unreadable:
+        file.note(
+            f"the coordinates of {counted(unreadable, 'address', 'addresses')} are not degrees, "
+            "and are left out. If a spreadsheet saved the file, import the original."
+        )
+    return Reading(
+        "anncsu_indirizzario",
+        f"ANNCSU addresses: {counted(rows, 'address', 'addresses')} in "
+        f"{counted(len(comuni), 'comune', 'comuni')}, {located:,} with coordinates",
+        _extraction_date(file),
+    )
+
+
+def _degrees(table: Table, column: int, limit: int) -> np.ndarray:
+    """Read a coordinate; NaN where it is not one, since a region is not refused for one row."""
+    text = pc.if_else(table.matches(column, DEGREES), table.text(column), None)
+    values = pc.replace_substring(text, ",", ".").cast(pa.float64()).to_numpy(zero_copy_only=False)
+    return np.where(np.abs(values) <= limit, values, np.nan)
+
+
+def _whole(text: pa.Array) -> pa.Array:
+    """Undo the `7.0` that a column with gaps becomes in a data frame."""
+    if not pc.any(pc.ends_with(text, ".0")).as_py():
+        return text
+    return pc.replace_substring_regex(text, r"^(\d+)\.0$", r"\1")
+
+
+def _house_numbers(table: Table, number: int, letter: int | None) -> pa.Array:
+    """Join number and exponent: `19A`, but `19/1`, which would otherwise read as 191."""
+    joint = pc.if_else(table.matches(letter, r"^\d"), "/", "")
+    exponent = _whole(table.text(letter)).fill_null("")
+    return pc.binary_join_element_wise(_whole(table.text(number)), exponent, joint)
+
+
+def _extraction_date(file: SourceFile) -> date | None:
+    match = re.search(r"(?<!\d)20\d{6}(?!\d)", f"{file.name} {file.path.name}", re.ASCII)
+    try:
+        return date.fromisoformat(match[0]) if match else None
+    except ValueError:
+        return None
+
+
+READER = Reader(lambda file: file.find_header(_is_header), read, order=25)

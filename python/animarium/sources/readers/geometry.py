@@ -1,0 +1,225 @@
+"""Outlines of sections: a shapefile, a GeoPackage or GeoJSON, in any coordinate system."""
+
+from __future__ import annotations
+
+import re
+import warnings
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from pathlib import Path, PurePosixPath
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+from animarium.sources.files import SourceFile
+from animarium.sources.parsed import SHAPEFILE_SIDECARS, sidecars_of
+from animarium.sources.reader import RawWriter, Reader, Reading, counted
+from animarium.sources.readers.zone_lookup import write_lookup
+from animarium.sources.section_keys import SectionKeys, has_id_column, id_column, section_keys
+from animarium.sources.tabular.encodings import decode
+from animarium.sources.tabular.sheets import Sheet, text_array
+from animarium.sources.tabular.table import Header, Table
+
+ITALY = (6.0, 35.0, 19.0, 48.0)  # west, south, east, north
+
+
+def _format(file: SourceFile) -> str | None:
+    if file.start.startswith(b"\x00\x00\x27\x0a") and file.suffix != ".shx":
+        return ".shp"
+    if file.start.startswith(b"SQLite format 3\0") and file.start[68:70] == b"GP":
+        return ".gpkg"
+    text = decode(file.start[:200]).lstrip()
+    if text.startswith("{") and re.search(r'"(FeatureCollection|Feature)"', decode(file.start)):
+        return ".geojson"
+    return None
+
+
+class _Attributes(Sheet):
+    """A layer's attributes, so that their columns are found and read like any table's."""
+
+    row_word = "feature"
+
+    def __init__(self, file: SourceFile, records: pa.Table) -> None:
+        self.file, self.records = file, records
+
+    @property
+    def head(self) -> list[list[str]]:
+        return [self.records.column_names]
+
+    def blocks(self, header: Header, columns: Sequence[int], bare_quotes: bool) -> Iterator[Table]:
+        cells = {column: text_array(self.records[column].to_pylist()) for column in columns}
+        yield Table(header, cells, np.arange(self.records.num_rows) + 1)
+
+
+def read(file: SourceFile, out: RawWriter) -> Reading:
+    import shapely
+
+    with TemporaryDirectory() as folder, warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # GDAL warns of flaws that are mended below
+        crs, records, wkb = _read_layer(file, _local_copy(file, Path(folder)))
+        shapes = shapely.from_wkb(wkb, on_invalid="fix")
+        shapes = _polygons(_to_degrees(file, shapely.force_2d(shapes), crs))
+    header = Header(_Attributes(file, records), 0, records.column_names)
+    column = id_column(file, header)
+    table = header.read()
+    table = table.filter(~table.is_empty(column) & ~shapely.is_missing(shapes[table.lines - 1]))
+    if not len(table):
+        raise file.error("it has no polygon with a section id. Import the outlines of sections.")
+    if skipped := len(shapes) - len(table):
+        file.note(f"left out: {counted(skipped, 'feature')} with no section id or no area.")
+
+    keys = section_keys(file, table, column)
+    outlines = _dissolve(keys, shapes[table.lines - 1])
+    out.write(
+        "geometry",
+        {
+            "comune": [comune for comune, _ in outlines],
+            "sezione": [section for _, section in outlines],
+            "wkb": shapely.to_wkb(list(outlines.values()), byte_order=1),
+        },
+    )
+    summary = (
+        f"section geometry: {counted(len(outlines), 'section')} (column {header.names[column]}) "
+        f"in {counted(len(set(keys.comuni)), 'comune', 'comuni')}"
+    )
+    if (residents := header.find("POP21")) is not None:
+        summary += f", {counted(np.nansum(table.numbers([residents], grouping=False)), 'resident')}"
+    if (zone := header.find(file.options.zone_column or "")) is not None:
+        summary += f", {write_lookup(table, keys, zone, out)}"
+    return Reading("istat_sezioni_shp" if keys.are_istat else "utente_geometrie", summary)
+
+
+def _local_copy(file: SourceFile, folder: Path) -> Path:
+    """Give GDAL plain names: it reads meaning into paths, and cannot see into our checked zips."""
+    suffix = _format(file)
+    main = folder / f"layer{suffix}"
+    if suffix == ".geojson":
+        with file.open() as stream:
+            text = decode(stream.read())
+        if re.search(r'(?i)"type"\s*:\s*"(link|url)"', text):  # GDAL would follow the link
+            raise file.error("its coordinate system is a link. Save it again with an EPSG code.")
+        main.write_text(text, encoding="utf-8")
+        return main
+    file.copy_to(main)
+    if suffix == ".shp":
+        sidecars = {sidecar.suffix: sidecar for sidecar in _sidecars(file)}
+        stem = PurePosixPath(file.name).stem
+        if missing := [stem + part for part in (".shx", ".dbf") if part not in sidecars]:
+            raise file.error(
+                f"the shapefile lacks {' and '.join(missing)}. Keep its .shp, .shx, .dbf and .prj "
+                "together, then import it again."
+            )
+        for part, sidecar in sidecars.items():
+            sidecar.copy_to(main.with_suffix(part))
+    return main
+
+
+def _sidecars(file: SourceFile) -> list[SourceFile]:
+    if file.member is None:
+        return [SourceFile(path) for path in sidecars_of(file.path)]
+    stem = file.member.rsplit(".", 1)[0]
+    return [
+        other
+        for other in file.members()
+        if str(other.member).rsplit(".", 1)[0] == stem and other.suffix in SHAPEFILE_SIDECARS
+    ]
+
+
+def _read_layer(file: SourceFile, path: Path) -> tuple[str | None, pa.Table, np.ndarray]:
+    """Return the coordinate system, attributes and shapes of the layer that holds sections."""
+    import pyogrio
+    from pyogrio import errors
+
+    try:
+        layers = [name for name, kind in pyogrio.list_layers(path) if kind]
+        if len(layers) > 1:
+            layers = _section_layers(file, path, layers)
+        if not layers:
+            raise file.error("it has no layer of polygons. Import the outlines of sections.")
+        meta, records = pyogrio.read_arrow(path, layer=layers[0])
+        records.validate(full=True)
+    except (errors.DataSourceError, errors.DataLayerError, OSError, ValueError) as fault:
+        cause = str(fault).replace(str(path.with_suffix("")), PurePosixPath(file.name).stem)
+        raise file.error(
+            f"the geometry is damaged or cut short ({cause[:200]}). Download or save it again."
+        ) from fault
+    shapes = meta["geometry_name"] or "wkb_geometry"
+    wkb = np.array(records[shapes].to_pylist(), object)
+    return meta["crs"], records.drop_columns(shapes), wkb
+
+
+def _section_layers(file: SourceFile, path: Path, layers: list[str]) -> list[str]:
+    import pyogrio
+
+    def holds_sections(layer: str) -> bool:
+        info = pyogrio.read_info(path, layer=layer)
+        header = Header(_Attributes(file, pa.table({})), 0, list(info["fields"]))
+        return has_id_column(file, header) and not re.search("Point|Line", info["geometry_type"])
+
+    found = list(filter(holds_sections, layers))
+    if len(found) != 1:
+        raise file.error(
+            f"{len(found)} of its layers ({', '.join(layers)}) have polygons with a section id. "
+            "Name the id with --id-column, or save the layer as a file by itself."
+        )
+    return found
+
+
+def _to_degrees(file: SourceFile, shapes: np.ndarray, crs: str | None) -> np.ndarray:
+    import shapely
+    from pyproj import Transformer
+    from pyproj.exceptions import ProjError
+
+    if crs and crs != "EPSG:4326":
+        try:
+            transformer = Transformer.from_crs(crs, "EPSG:4326", always_xy=True)
+        except ProjError as fault:
+            raise file.error(
+                "its coordinate system is not known. Save it again with an EPSG code."
+            ) from fault
+        shapes = shapely.transform(shapes, transformer.transform, interleaved=False)
+    points = shapely.get_coordinates(shapes)
+    if not (np.abs(points) <= (180, 90)).all():
+        raise file.error(
+            f"its coordinates do not fit the system that it declares ({(crs or 'none')[:40]}). "
+            "Restore its .prj file, or set the right system in a GIS; ISTAT's is EPSG:32632."
+        )
+    if len(points) and not ((points >= ITALY[:2]) & (points <= ITALY[2:])).all(axis=1).any():
+        file.note("it lies outside Italy. Check its coordinate system and the order of its axes.")
+    # A tenth of a millimetre: the last bits of a projection differ from one machine to another.
+    return shapely.transform(shapes, lambda coordinates: coordinates.round(9))
+
+
+def _polygons(shapes: np.ndarray) -> np.ndarray:
+    """Return each shape as a valid polygon or multipolygon; None if it has no area."""
+    import shapely
+
+    flawed = ~shapely.is_valid(shapes) & ~shapely.is_missing(shapes)
+    shapes[flawed] = shapely.make_valid(shapes[flawed], method="structure", keep_collapsed=False)
+    for row in np.flatnonzero(
+        shapely.get_type_id(shapes) == shapely.GeometryType.GEOMETRYCOLLECTION
+    ):
+        parts = shapely.get_parts(shapely.get_parts(shapes[row]))
+        shapes[row] = shapely.union_all(parts[shapely.area(parts) > 0])
+    shapes[~(shapely.area(shapes) > 0)] = None
+    return shapes
+
+
+def _dissolve(keys: SectionKeys, shapes: np.ndarray) -> dict[tuple[str, str], Any]:
+    """Join the pieces of each section, in an order that does not depend on the file's."""
+    import shapely
+
+    pieces = defaultdict(list)
+    for comune, section, shape in zip(keys.comuni, keys.sections, shapes, strict=True):
+        pieces[comune, section].append(shape)
+    return {
+        section: parts[0]
+        if len(parts) == 1
+        else shapely.union_all(sorted(parts, key=shapely.to_wkb))
+        for section, parts in pieces.items()
+    }
+
+
+READER = Reader(_format, read, order=10)
