@@ -3,6 +3,7 @@
 Usage: python benchmarks/places.py [FOLDER], where FOLDER holds the real files (../shared/data).
 """
 
+import json
 import sys
 import time
 from pathlib import Path
@@ -56,12 +57,19 @@ def time_bologna(data: Path) -> None:
 def join_lamezia(data: Path) -> None:
     (file,) = (data / "lamezia").glob("anncsu*.csv")
     points = pd.read_csv(file, sep=";", decimal=",")[["COORD_X_COMUNE", "COORD_Y_COMUNE"]]
-    polygons = read_polygons(data / "lamezia/istat_sezioni_censimento_lamezia.geojson")
+    sections = data / "lamezia/istat_sezioni_censimento_lamezia.geojson"
+    polygons = read_polygons(sections)
     section, outcome = join_to_sections(points.to_numpy(), polygons)
     for join in Join:
         share = (outcome == join).mean()
         print(f"Lamezia, {join.name.lower()}: {(outcome == join).sum():,} ({share:.2%})")
-    print(f"Lamezia, sections with an address: {len(set(section) - {-1})} of {len(polygons)}")
+    counts = [each["properties"] for each in json.loads(sections.read_bytes())["features"]]
+    residents = np.array(
+        [(each.get("indicators_istat_2023") or {}).get("p1") or 0 for each in counts]
+    )
+    served = np.unique(section[section >= 0])
+    print(f"Lamezia, sections with an address: {len(served)} of {len(polygons)}, ", end="")
+    print(f"holding {residents[served].sum():,} of {residents.sum():,} residents")
 
 
 if __name__ == "__main__":
