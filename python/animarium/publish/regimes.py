@@ -54,6 +54,7 @@ select
     allowed.*,
     population.uid,
     zones.nome as nome_zona,
+    members.id_nucleo,
     households.componenti,
     households.tipo as tipo_nucleo
     {address}

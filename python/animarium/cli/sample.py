@@ -1,0 +1,198 @@
+"""`animarium sample`, `survey` and `collisions`: the commands of the capped regimes."""
+
+import json
+import sys
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import typer
+
+from animarium.errors import UserError
+
+COMUNE = typer.Argument(help="Code or name of a built comune.")
+WHERE = typer.Option(None, metavar="SQL", help="A condition on the regime's own columns.")
+SEED = typer.Option(0, help="Another seed gives other people.")
+LANGUAGE = typer.Option("en", help="The language of prose and prompts: en or it.")
+URL_HELP = "Base address of an OpenAI-compatible endpoint. Its key goes in $ANIMARIUM_LLM_KEY."
+MODEL_HELP = "The model's name at that endpoint."
+TEMPERATURE = typer.Option(0.3, min=0, help="Passed to the model.")
+TIMEOUT = typer.Option(60.0, help="Seconds to wait for each reply.")
+RETRIES = typer.Option(3, help="Further tries after a timeout or a busy server.")
+
+
+def register(app: typer.Typer) -> None:
+    for command in (sample, survey, collisions):
+        app.command()(command)
+
+
+def sample(
+    comune: str = COMUNE,
+    n: int = typer.Option(10, "-n", "--n", help="How many people, at most 100."),
+    regime: str = typer.Option("persona", help="persona, or narrativo for name, street and prose."),
+    stratify: list[str] | None = typer.Option(
+        None, metavar="VARIABLE", help="Take equal numbers of each class. May be repeated."
+    ),
+    proportional: bool = typer.Option(
+        False, "--proportional", help="Size the strata as in the population instead."
+    ),
+    where: str | None = WHERE,
+    seed: int = SEED,
+    lang: str = LANGUAGE,
+    civico: bool = typer.Option(False, "--civico", help="In narrativo, add the civic number."),
+    text: bool = typer.Option(False, "--text", help="Print only the biographies, or the prompts."),
+    llm_url: str | None = typer.Option(None, help=f"Have a model word the biographies. {URL_HELP}"),
+    llm_model: str | None = typer.Option(None, help=MODEL_HELP),
+    temperature: float = TEMPERATURE,
+    llm_timeout: float = TIMEOUT,
+    llm_retries: int = RETRIES,
+    cache: bool = typer.Option(True, help="Keep the model's replies in warehouse/llm_cache/."),
+) -> None:
+    """Print up to 100 residents as JSON Lines, as agents for a language model or to read.
+
+    Example: animarium sample 999001 -n 12 --regime narrativo
+    """
+    from animarium import api
+
+    llm = None
+    if llm_url is not None:
+        llm = api.Endpoint(llm_url, llm_model or "", None, temperature, llm_timeout, llm_retries)
+    elif llm_model:
+        raise UserError("--llm-model needs --llm-url: there is no default endpoint.")
+    with _warnings_on_stderr():
+        records = api.sample(
+            comune,
+            n,
+            regime=regime,
+            stratify=stratify,
+            where=where,
+            seed=seed,
+            proportional=proportional,
+            lang=lang,
+            civico=civico,
+            llm=llm,
+            cache=cache,
+        )
+        if text:
+            prose = [record.get("biografia", record["prompt"]) + "\n" for record in records]
+            _print_utf8([*prose, records[0]["avvertenza"]])
+        else:
+            _print_utf8(map(_json_line, records))
+
+
+def survey(
+    comune: str = COMUNE,
+    out: Path = typer.Option(..., metavar="DIR", help="The campaign's folder; rerun to resume."),
+    llm_url: str = typer.Option(..., help=URL_HELP),
+    llm_model: str = typer.Option(..., help=MODEL_HELP),
+    n: int = typer.Option(60, "-n", "--n", help="How many adults, at most 100."),
+    stratify: str = typer.Option(
+        "PUNTIFI10", metavar="VARIABLE", help="The survey answer that is the latent level."
+    ),
+    item: list[str] | None = typer.Option(
+        None, metavar="TEXT", help="A question; may be repeated. Default: trust, as in VARIABLE."
+    ),
+    scale: tuple[int, int] = typer.Option((0, 10), help="The lowest and the highest response."),
+    conditions: str = typer.Option(
+        "B,C,D", help="B: a story encodes the level. C: profile alone. D: a neutral story."
+    ),
+    where: str | None = WHERE,
+    seed: int = SEED,
+    lang: str = LANGUAGE,
+    temperature: float = TEMPERATURE,
+    llm_timeout: float = TIMEOUT,
+    llm_retries: int = RETRIES,
+) -> None:
+    """Put questions to agents played by a language model, with and without a story.
+
+    Example: animarium survey 999001 --out trust --llm-url http://localhost:8080/v1 --llm-model NAME
+    """
+    from animarium import api
+
+    with _warnings_on_stderr():
+        report = api.run_survey(
+            comune,
+            api.Endpoint(llm_url, llm_model, None, temperature, llm_timeout, llm_retries),
+            out,
+            n=n,
+            stratify=stratify,
+            items=item,
+            scale=scale,
+            conditions=conditions,
+            where=where,
+            seed=seed,
+            lang=lang,
+            progress=_show_progress if sys.stderr.isatty() else None,
+        )
+        _print_utf8([*_report_lines(report), f"Stories, responses and report.json are in {out}."])
+
+
+def collisions(comune: str = COMUNE) -> None:
+    """Count how often the generated full names of a comune coincide.
+
+    Example: animarium collisions 999001
+    """
+    from animarium import api
+
+    found = api.name_collisions(comune)
+    print(
+        f"{found.comune}: {found.residents:,} residents have {found.distinct_names:,} distinct "
+        f"full names.\n{found.sharing:,} ({found.share:.1%}) share theirs with someone; "
+        f"the commonest has {found.most_namesakes:,} bearers."
+    )
+
+
+def _report_lines(report: dict[str, Any]) -> Iterator[str]:
+    def figure(value: float | None) -> str:
+        return "n/a" if value is None else f"{value:+.2f}"
+
+    town = report["nome_comune"] + (" (a fictional town)" if report["fictional"] else "")
+    yield (
+        f"{report['agents']} agents of {town}, with {report['distinct_signatures']} distinct sets "
+        f"of answers, by {report['variable']}, played by {report['model']}"
+    )
+    item = None
+    for result in report["results"]:
+        if result["item"] != item:
+            item = result["item"]
+            yield f"\n{item}\ncondition    n  unparsed  Spearman  slope  medians"
+        medians = ", ".join(f"{stratum} {value:g}" for stratum, value in result["medians"].items())
+        yield (
+            f"{result['condition']:<9} {result['n']:>4} {result['unparsed']:>9} "
+            f"{figure(result['spearman']):>9} {figure(result['slope']):>6}  {medians}"
+        )
+    yield ""
+    for condition, found in report["monotony"].items():
+        yield 'Monotony in {}: {count} of {stories} stories say "{phrase}".'.format(
+            condition, **found
+        )
+    yield "Compare conditions and strata. A level by itself describes the model, not the residents."
+
+
+def _json_line(record: dict[str, Any]) -> str:
+    line = json.dumps(record, ensure_ascii=False)
+    # Legal in JSON, but many readers of JSON Lines would end the line there.
+    return line.translate({code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)})
+
+
+def _print_utf8(lines: Iterable[str]) -> None:
+    """Write the same bytes whatever the terminal's encoding and the system's line ends."""
+    sys.stdout.buffer.write("".join(f"{line}\n" for line in lines).encode())
+    sys.stdout.buffer.flush()
+
+
+def _show_progress(done: int, total: int) -> None:
+    print(f"\r{done} of {total} agents", end="\n" if done == total else "", file=sys.stderr)
+
+
+@contextmanager
+def _warnings_on_stderr() -> Iterator[None]:
+    from animarium.api import AnimariumWarning
+
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", AnimariumWarning)
+        yield
+    for warning in caught:
+        print(f"Warning: {warning.message}", file=sys.stderr)

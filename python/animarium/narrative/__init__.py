@@ -1,0 +1,1 @@
+"""From a record to a readable person: names, titles, work, prose, and surveys of agents."""
