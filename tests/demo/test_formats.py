@@ -11,6 +11,7 @@ import shapely
 
 from animarium import demo
 from animarium.demo.formats.flows import FLOWS
+from support import Home
 
 
 @pytest.fixture(scope="module")
@@ -134,3 +135,12 @@ def test_several_towns_share_files_and_stay_as_they_are_alone(tmp_path):
     shared, alone = (reply(tmp_path / name, "SETA_1") for name in ("all", "one"))
     assert shared.REF_AREA.nunique() == 3
     assert shared[towns[1].code == shared.REF_AREA].reset_index(drop=True).equals(alone)
+
+
+def test_import_recognises_every_file_of_a_region(tmp_path):
+    towns = [demo.Town("900001", "Uno", 900, 2_000, 2), demo.Town("901001", "Due", 300, 3)]
+    paths = demo.write_towns(towns, tmp_path / "files", other_years=False)
+    output = Home(tmp_path / "home").animarium("import", *paths).output
+    assert any(path.name.endswith("sezioni.csv") for path in paths)
+    assert output.count("imported as citta_fittizie") == len(paths)
+    assert "2,003 sections, 1,200 residents" in output

@@ -57,7 +57,7 @@ def _home_columns(world: World) -> dict[str, pa.Array]:
     doors, people = world.addresses(), world.people
     section = people["section"]
     luck = generator(world.town.code, "homes").random(len(section))[people["household"]]
-    first, end = (np.searchsorted(doors["section"], section, side) for side in ("left", "right"))
+    first, end = np.searchsorted(doors["section"], [section, section + 1])
     luck[people["role"] == NO_ROLE] = 0  # an institution has one door
     door = pa.array(first + (luck * (end - first)).astype(int), mask=first == end)
     streets = [street_name(street) for street in range(doors["street"].max() + 1)]

@@ -80,7 +80,8 @@ _EDUCATION_PARTS = Axis("EDU_ATTAIN", "title_part", {"IL": [0], "LBNA": [1], "ML
 _ACTIVITY = _axis(
     "CUR_ACT_STAT",
     "condizione",
-    *("99", "1", "12", "5", "4", "24", "7"),
+    "99",
+    *("1", "12", "5", "4", "24", "7"),
     **{"22": [0, 1], "23": [2, 3, 4, 5]},
 )
 _COUNTRY = _axis(
