@@ -45,7 +45,7 @@ def test_every_question_is_asked_of_both_or_neither_and_the_cell_is_as_declared(
     assert (universe[served] == donor_universe[donor[served]]).all()
     for name, trait in {
         "sesso": "sex",
-        "cittadinanza": "foreign",
+        "cittadinanza": "is_foreign",
         "istruzione": "education",
     }.items():
         bound = served & np.array([name in cell for cell in CELLS])[level]

@@ -42,7 +42,7 @@ class Traits(NamedTuple):
     sex: Ints  # 0 male, 1 female
     age_class: Ints  # into CLASS_STARTS
     education: Ints  # 0 primary or none, 1 lower secondary, 2 diploma, 3 degree, or UNKNOWN
-    foreign: Ints  # 0, 1 or UNKNOWN
+    is_foreign: Ints  # 0, 1 or UNKNOWN
 
     def profile(self) -> Ints:
         return np.asarray(np.ravel_multi_index(self, _SHAPE, mode="wrap"))

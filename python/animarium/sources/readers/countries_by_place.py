@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterator
+from datetime import date, timedelta
 from functools import partial
 
+import numpy as np
 import pyarrow as pa
 
 from animarium.sources.codes import comune_of_zone, identifier
@@ -75,7 +77,9 @@ def _sex(text: str) -> str | None:
 
 
 def _year(text: str) -> int:
-    if found := re.search(r"(19|20)\d\d", text):
+    if re.fullmatch(r"[34]\d{4}", text):  # a date, as a spreadsheet's count of days
+        return (date(1899, 12, 30) + timedelta(int(text))).year
+    if found := re.search(r"(?<!\d)(19|20)\d\d", text):
         return int(found[0])
     raise ValueError("has no year. Write it with four digits.")
 
@@ -90,6 +94,9 @@ def _counts_by_sex(table: Table) -> Iterator[tuple[int, str | None, float]]:
     else:
         sexes = table.parse(header.find("sesso", "sex", "genere", "gender"), _sex).to_pylist()
         counts = table.counts([header.require(*COUNT_COLUMNS)])[:, 0]
+        if (empty := np.isnan(counts)).any():
+            first = table.place(int(empty.argmax()))
+            header.sheet.file.note(f"an empty count is read as zero, as in {first}.")
         yield from zip(range(len(table)), sexes, counts, strict=True)
 
 

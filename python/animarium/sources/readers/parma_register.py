@@ -1,5 +1,6 @@
 """Parma's extract of its population register. Only counts by section, country and sex are kept."""
 
+import re
 from collections import Counter
 
 from animarium.sources.codes import identifier
@@ -15,6 +16,10 @@ def _is_header(header: Header) -> bool:
     return header.has("Cittad") and header.has_any("SEZ21", "Relpar", "Tipores")
 
 
+def _section(text: str) -> str:
+    return identifier(re.sub(r"^(\d{1,3})[.,'\s](\d{3})$", r"\1\2", text))  # 1.207
+
+
 def _sex(text: str) -> str:
     sex = {"1": "M", "2": "F", "M": "M", "F": "F"}.get(identifier(text).upper())
     if sex is None:
@@ -28,7 +33,7 @@ def read(file: SourceFile, out: RawWriter) -> Reading:
     table = header.read(columns).without_totals()
     people = Counter(
         zip(
-            table.parse(section, identifier).fill_null("no section").to_pylist(),
+            table.parse(section, _section).fill_null("no section").to_pylist(),
             table.parse(country, identifier).to_pylist(),
             table.parse(sex, _sex, required=True).to_pylist(),
             strict=True,

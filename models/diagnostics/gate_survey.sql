@@ -1,0 +1,162 @@
+with residents as (
+    select * from {{ ref('ring_residents') }}
+),
+
+youngest as (
+    select
+        comune,
+        {% for variable in avq_columns().replace(',', ' ').split() -%}
+            min(eta_anni) filter (where {{ variable }} is not null) as {{ variable }},
+        {% endfor -%}
+        count(*) filter (
+            where eta_anni >= 14 and donor_id is not null and coalesce(mh, ambiente, fiducia) is null
+        ) as unasked
+    from residents
+    group by comune
+),
+
+given as (
+    select
+        comune,
+        donor_id,
+        firma,
+        sesso,
+        cella_avq,
+        hash({{ avq_columns() }}) as answers,
+        bool_or(coalesce({{ avq_columns() }}) is not null) as has_answers,
+        max(eta_anni) as oldest
+    from residents
+    group by all
+),
+
+donors as (
+    select
+        pool,
+        donor_id,
+        firma,
+        eta_min,
+        if(sex = 0, 'M', 'F') as sesso,
+        hash({{ avq_columns() }}) as answers
+    from {{ ref('survey_donors') }}
+),
+
+pairs as (
+    select
+        given.*,
+        donors.eta_min as donor_age,
+        if(
+            given.donor_id is null,
+            not given.has_answers,
+            given.answers = donors.answers
+            and given.firma = donors.firma
+            and (given.sesso = donors.sesso or given.cella_avq not like 'sesso%')
+        ) is true as is_faithful
+    from given
+    inner join {{ ref('comune_bases') }} as bases on given.comune = bases.comune
+    left join donors on bases.pool = donors.pool and given.donor_id = donors.donor_id
+),
+
+citizens as (
+    select
+        comune,
+        cittadinanza,
+        sesso,
+        area,
+        paese,
+        count(*) as n
+    from residents
+    group by all
+),
+
+totals as (
+    select
+        comune,
+        sesso,
+        area,
+        sum(n) as of_area,
+        sum(sum(n)) over (partition by comune, sesso) as of_sex
+    from citizens
+    where cittadinanza = 'FRG'
+    group by comune, sesso, area
+),
+
+-- The counts can be met only where the base has as many people of that sex and area.
+attainable as (
+    select cells.*
+    from {{ ref('country_cells') }} as cells
+    left join totals
+        on cells.comune = totals.comune and cells.sesso = totals.sesso and cells.area = totals.area
+    where cells.comune not in (
+        select counts.comune from {{ ref('country_counts') }} as counts
+        where counts.paese is null
+    )
+    qualify
+        sum(cells.target) over (partition by cells.comune, cells.sesso, cells.area) = totals.of_area
+        and sum(cells.target) over (partition by cells.comune, cells.sesso) = totals.of_sex
+),
+
+faults as (
+    select
+        items.comune,
+        'answers_in_universe' as gate,
+        items.variable || ' is answered at age ' || items.age as fault
+    from youngest unpivot (age for variable in ({{ avq_columns() }})) as items
+    inner join {{ ref('avq_variables') }} as known on items.variable = known.variable
+    where items.age < known.eta_min
+
+    union all
+    select
+        comune,
+        'answers_in_universe' as gate,
+        unasked || ' people of 14 or more have none of the questions for their age' as fault
+    from youngest
+    where unasked > 0
+
+    union all
+    select distinct
+        pairs.comune,
+        'answers_in_universe' as gate,
+        'donor ' || pairs.donor_id || ' is too young for the person it serves' as fault
+    from pairs
+    inner join (select distinct eta_min from {{ ref('avq_variables') }}) as known
+        on pairs.donor_age < known.eta_min and pairs.oldest >= known.eta_min
+
+    union all
+    select
+        comune,
+        'answers_from_one_donor' as gate,
+        'answers or sex differ from those of donor ' || coalesce(donor_id, 'NULL') as fault
+    from pairs
+    where not is_faithful
+
+    union all
+    select
+        citizens.comune,
+        'country_fits_citizenship' as gate,
+        concat_ws(' ', citizens.paese, 'goes with', citizens.cittadinanza, citizens.area) as fault
+    from citizens
+    left join {{ ref('countries') }} as countries on citizens.paese = countries.paese
+    where
+        citizens.paese is not null
+        and (
+            (countries.iso = 'IT') is distinct from (citizens.cittadinanza = 'ITL')
+            or citizens.area is distinct from
+            case when countries.iso != 'IT' then if(countries.ue, 'UE', 'EXTRA_UE') end
+        )
+
+    union all
+    select
+        comune,
+        'country_counts_exact' as gate,
+        format('{} {}: {} drawn, {:.0f} published', paese, sesso, drawn, target) as fault
+    from attainable
+    where not met
+)
+
+select
+    comune,
+    gate,
+    count(*) as failures,
+    min(fault) as detail
+from faults
+group by comune, gate

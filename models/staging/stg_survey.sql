@@ -1,0 +1,43 @@
+{{ config(materialized='view') }}
+
+with waves as (
+    select
+        *,
+        sum(weight) over (partition by fictional, anno) as wave_weight,
+        sum(weight) over (partition by pool, anno)
+        / sum(respondents) over (partition by pool, anno) as mean_weight
+    from {{ ref('survey_waves') }}
+),
+
+universes as (
+    select map(list(variable), list(eta_min)) as first_age
+    from {{ ref('avq_variables') }}
+),
+
+respondents as (
+    select
+        *,
+        list_value(0, 3, 6, 11, 14, 16, 18, 20, 25, 35, 45, 55, 60, 65, 75)[etami] as eta_min
+    from {{ source('raw', 'survey') }}
+)
+
+select
+    respondents.* exclude ({{ avq_columns() }}),
+    {% for variable in avq_columns().replace(',', ' ').split() -%}
+        if(
+            respondents.eta_min >= universes.first_age['{{ variable }}'],
+            respondents.{{ variable }}, null
+        ) as {{ variable }},
+    {% endfor -%}
+    waves.pool,
+    waves.fictional,
+    waves.usable,
+    respondents.coefin / waves.wave_weight as peso,
+    respondents.coefin / waves.mean_weight as peso_regione
+from respondents
+inner join waves
+    on
+        respondents.file_id = waves.file_id
+        and respondents.anno = waves.anno
+        and respondents.regmf is not distinct from waves.regmf
+cross join universes

@@ -1,0 +1,54 @@
+{{ config(materialized='table') }}
+
+with answered as (
+    select
+        file_id,
+        anno,
+        {% for variable in avq_columns().replace(',', ' ').split() -%}
+            count({{ variable }}) as {{ variable }},
+        {% endfor -%}
+        bool_or(regmf = 990) is true as fictional
+    from {{ source('raw', 'survey') }}
+    group by file_id, anno
+),
+
+waves as (
+    select
+        items.file_id,
+        items.anno,
+        items.fictional,
+        list(items.variable order by items.variable) filter (where items.n > 0) as variables,
+        string_agg(items.variable, ', ' order by items.variable) filter (
+            where items.n = 0 and known.core
+        ) as missing_core
+    from answered unpivot (n for variable in ({{ avq_columns() }})) as items
+    inner join {{ ref('avq_variables') }} as known on items.variable = known.variable
+    group by items.file_id, items.anno, items.fictional
+),
+
+regions as (
+    select
+        file_id,
+        anno,
+        regmf,
+        case when regmf <= 200 or regmf = 990 then printf('%02d', regmf // 10) end as pool,
+        count(*) as respondents,
+        sum(cast(coefin as decimal(28, 6))) as weight
+    from {{ source('raw', 'survey') }}
+    group by file_id, anno, regmf
+)
+
+select
+    regions.*,
+    waves.fictional,
+    waves.variables,
+    waves.missing_core,
+    files.source_id,
+    waves.missing_core is null as usable
+from regions
+inner join waves on regions.file_id = waves.file_id and regions.anno = waves.anno
+inner join {{ ref('raw_files') }} as files on regions.file_id = files.file_id
+qualify rank() over (
+    partition by regions.anno, regions.pool
+    order by files.embedded asc, files.sequence desc, regions.file_id asc
+) = 1
