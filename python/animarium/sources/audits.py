@@ -80,17 +80,13 @@ def _state(path: Path, sha256: str) -> str:
 
 def registry_faults(workspace: Workspace) -> list[str]:
     """Find the entries whose uses or ancestry make no sense, as a hand edit can leave them."""
-    sources, vocabulary = registry.load(workspace).sources, catalogue.uses()
+    sources = registry.load(workspace).sources
     faults = []
     for source_id, entry in sources.items():
         allowed, forbidden, parents = (
             set(map(str, entry.get(field) or ()))
             for field in ("usabile_per", "non_usabile_per", "derivato_da")
         )
-        faults += [
-            f"{source_id}: '{use}' is not a use. The uses are {', '.join(vocabulary)}."
-            for use in sorted((allowed | forbidden) - vocabulary.keys())
-        ]
         faults += [
             f"{source_id}: '{use}' is in both usabile_per and non_usabile_per. Keep one."
             for use in sorted(allowed & forbidden)

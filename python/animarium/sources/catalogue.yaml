@@ -101,7 +101,7 @@ famiglie:
   - &local_countries
     <<: *istat
     unita: persons
-    lettore: local_countries
+    lettore: countries_across_zones
     tabelle: [local_countries]
     # They are counted by the comune, at other dates: only their shape is used.
     usabile_per: [paesi, quote, verifica]
@@ -268,11 +268,13 @@ fonti:
     titolo: Education and work, every comune in one file
     url: https://esploradati.istat.it/databrowser/DWL/PERMPOP/MUN/DCSS_ISTR_LAV_PEN_2 - Education, work, commuting for studying or working - full dataset.csv.zip
     universo: residents aged 9 and over
+    lettore: sdmx_bulk
   istat_bulk_demografia:
     <<: *census_flow
     titolo: Age and citizenship, every comune in one file
     url: https://esploradati.istat.it/databrowser/DWL/PERMPOP/MUN/DCSS_POP_DEMCITMIG - Demographic characteristics and citizenship - full dataset.csv.zip
     universo: all residents
+    lettore: sdmx_bulk
     usabile_per: [conteggi_base, vincoli, quote, paesi, verifica]
     non_usabile_per: [zone, nuclei]
 
@@ -322,7 +324,7 @@ fonti:
     unita: census sections
     riferimento_temporale: "2021"
     lettore: geometry
-    tabelle: [geometry]
+    tabelle: [geometry, zone_names]
     usabile_per: [geometria, zone, indirizzi]
     non_usabile_per: [conteggi_base, vincoli]
   istat_zone_nomi:
@@ -418,6 +420,7 @@ fonti:
     url: https://opendata.comune.bologna.it/explore/dataset/popolazione-residente-straniera-per-cittadinanzasesso-quartiere-e-zona-serie-st0/
     attribuzione: Comune di Bologna, Open Data
     comune: "037006"
+    lettore: countries_by_place
     universo: foreign residents of Bologna
     riferimento_temporale: each year from 1986
   brescia_cittadinanza_quartieri:
@@ -436,6 +439,7 @@ fonti:
     licenza_presunta: true
     attribuzione: Comune di Forlì
     comune: "040012"
+    lettore: countries_by_place
     universo: foreign residents of Forlì
     riferimento_temporale: "2021"
     nota: The table states no licence, so that of the comune's site is presumed.
@@ -466,6 +470,8 @@ fonti:
     url: https://opendata.comune.parma.it/sites/default/files/Popolazione_residente_2025.csv
     attribuzione: Comune di Parma, Open Data
     comune: "034027"
+    lettore: parma_register
+    tabelle: [local_countries, country_codes]
     universo: residents of Parma, one row each
     riferimento_temporale: 1 January 2025
     ridistribuibile: false
@@ -609,7 +615,7 @@ fonti:
     <<: *user
     titolo: The user's own table of countries by zone or section
     universo: the foreign residents of a comune
-    lettore: local_countries
+    lettore: countries_by_place
     tabelle: [local_countries]
     usabile_per: [paesi, quote, verifica]
     non_usabile_per: [conteggi_base, vincoli]

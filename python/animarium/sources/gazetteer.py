@@ -72,7 +72,7 @@ def read_editions(workspace: Workspace) -> list[list[ListRow]]:
         return []
     import pyarrow.parquet as pq
 
-    return [pq.ParquetFile(path).read().to_pylist() for path in paths]
+    return [rows for path in paths if (rows := pq.ParquetFile(path).read().to_pylist())]
 
 
 def _recency(edition: Sequence[ListRow]) -> tuple[str, int]:

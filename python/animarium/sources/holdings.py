@@ -27,7 +27,10 @@ class Holdings:
         self.workspace = workspace
         entries = registry.load(workspace)
         self.sources = entries.sources
-        self.files = [file for file in entries.files if (workspace.fonti / file.path).is_file()]
+        self.files: list[RegisteredFile] = []
+        self.missing: list[RegisteredFile] = []
+        for file in entries.files:
+            (self.files if (workspace.fonti / file.path).is_file() else self.missing).append(file)
         # By source id and by raw table, the codes that some file serves.
         self._served: dict[str, set[str]] = defaultdict(set)
         for file in self.files:

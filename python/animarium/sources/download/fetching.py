@@ -10,6 +10,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from animarium.errors import UserError
+from animarium.sources import registry
 from animarium.sources.comuni import UnknownComune, as_code, find, is_pattern
 from animarium.sources.download.failures import Unreachable
 from animarium.sources.download.flows import FLOWS
@@ -188,6 +189,8 @@ class _Fetch:
             try:
                 self._runner.run(downloads)
             finally:
+                if self._holdings.missing:
+                    _retire_missing(self._workspace)
                 self._holdings = Holdings(self._workspace)
 
     def _needs_the_list(self) -> bool:
@@ -219,6 +222,22 @@ class _Fetch:
             if not code or code[:3] in gazetteer.provinces:
                 raise
             return [Comune("", codes={code})]
+
+
+def _retire_missing(workspace: Workspace) -> None:
+    """Let later files take over from downloads that are no longer on disk."""
+    with registry.locked(workspace):
+        entries = registry.load(workspace)
+        here = [file for file in entries.files if (workspace.fonti / file.path).exists()]
+        for gone in [file for file in entries.files if file.origin and file not in here]:
+            heirs = [
+                f for f in here if f.source_id == gone.source_id and f.sequence > gone.sequence
+            ]
+            taken = set(gone.comuni) & {code for heir in heirs for code in heir.served}
+            gone.excluded = tuple(sorted({*gone.excluded, *taken}))
+            if heirs and not gone.served:
+                entries.files.remove(gone)
+        registry.save(workspace, entries)
 
 
 @contextmanager

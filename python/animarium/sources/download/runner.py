@@ -169,7 +169,6 @@ class Runner:
         except UserError as fault:
             raise DownloadFailed(f"the reply could not be read. {fault}") from fault
         files = [result.file for result in results]
-        _retire_missing(self._workspace, files)
         self.outcome.files += files
         for result in results:
             self.display.say(f"  {result.parsed.summary}")
@@ -190,23 +189,3 @@ def _csv_link(page: Path, page_url: str) -> str:
             "Save the table from it, and run `animarium import FILE`"
         )
     return own[0]
-
-
-def _retire_missing(workspace: Workspace, fresh: Sequence[RegisteredFile]) -> None:
-    """Let fresh files take over from earlier downloads that are no longer on disk."""
-    sources = {file.source_id for file in fresh}
-    comuni = {code for file in fresh for code in file.comuni}
-    with registry.locked(workspace):
-        entries = registry.load(workspace)
-        gone = [
-            file
-            for file in entries.files
-            if file.origin
-            and file.source_id in sources
-            and not (workspace.fonti / file.path).exists()
-        ]
-        for file in gone:
-            file.excluded = tuple(sorted({*file.excluded, *comuni.intersection(file.comuni)}))
-        if gone:
-            entries.files = [file for file in entries.files if file.served or file not in gone]
-            registry.save(workspace, entries)

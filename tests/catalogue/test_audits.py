@@ -1,0 +1,95 @@
+import json
+
+import pytest
+from typer.testing import CliRunner
+
+from animarium.cli import create_app
+from animarium.sources import registry
+from animarium.sources.attributions import attributions_text
+from animarium.sources.importing import import_files
+from animarium.workspace import Workspace
+
+REPLY = (
+    "DATAFLOW,FREQ,REF_AREA,DATA_TYPE,SEX,AGE,MARITAL_STATUS,TIME_PERIOD,OBS_VALUE\n"
+    "IT1:22_289_DF_DCIS_POPRES1_26(1.0),A,007099,JAN,1,Y40,2,2024,57\n"
+)
+
+
+@pytest.fixture
+def workspace(tmp_path, monkeypatch):
+    workspace = Workspace(tmp_path / "home")
+    monkeypatch.setenv("ANIMARIUM_HOME", str(workspace.root))
+    (tmp_path / "reply.csv").write_text(REPLY)
+    import_files(workspace, [tmp_path / "reply.csv"])
+    return workspace
+
+
+def sources(*arguments, code=0):
+    result = CliRunner().invoke(create_app(), ["sources", *arguments], catch_exceptions=False)
+    assert result.exit_code == code, result.output
+    return result.stdout
+
+
+def rows(*arguments, key="source", code=0):
+    return {row[key]: row for row in json.loads(sources(*arguments, "--format", "json", code=code))}
+
+
+def amend(workspace, source_id, **fields):
+    entries = registry.load(workspace)
+    entries.sources[source_id].update(fields)
+    registry.save(workspace, entries)
+
+
+def test_the_listing_counts_files(workspace):
+    assert [row["source"] for row in rows().values() if row["files"]] == [
+        "istat_anag_sesso_eta_statociv"
+    ]
+
+
+def test_verify_tells_missing_from_different(workspace):
+    (copy,) = workspace.fonti.rglob("reply.csv")
+    assert "1 intact" in sources("verify")
+    copy.write_text(REPLY.replace("57", "58"))
+    assert "1 different" in sources("verify", code=1)
+    copy.unlink()
+    assert "1 missing" in sources("verify")
+
+
+@pytest.mark.parametrize(
+    ("fields", "message"),
+    [
+        ({"non_usabile_per": ["indirizzi"]}, "both usabile_per and non_usabile_per"),
+        ({"derivato_da": ["nothing"]}, "'nothing', which has no entry"),
+    ],
+)
+def test_verify_finds_a_senseless_entry(workspace, fields, message):
+    amend(workspace, "anncsu_indirizzario", **fields)
+    assert message in sources("verify", code=1)
+
+
+def test_coverage_follows_the_files(workspace):
+    found = rows("coverage", key="comune")
+    assert list(found) == ["007099", "037006", "999001", "999002"]
+    assert found["007099"]["has"] == "register"
+    assert found["007099"]["lacks"].startswith("sections, citizenship")
+    assert "fictional" in found["999001"]["has"]
+    assert "007099" not in sources("coverage", "Bologna")
+
+
+def test_licences_say_what_may_be_passed_on(workspace):
+    found = rows("licences")
+    assert found["istat_sezioni_2023"]["redistribute"] == "yes"
+    assert found["parma_microdati_residenti"]["redistribute"] == "no"
+    assert found["eu_silc_puf_1"]["redistribute"] == "no"
+    assert found["utente_sezioni"]["redistribute"] == "unknown"
+    assert "presumed" in found["forli_cittadinanza_quartieri"]["licence"]
+    amend(workspace, "utente_sezioni", licenza="CC-BY-SA")
+    assert rows("licences")["utente_sezioni"]["terms"] == "give credit, and share alike"
+
+
+def test_credit_goes_to_the_sources_used_and_to_their_own(workspace):
+    amend(workspace, "utente_zone", attribuzione="<b>Ufficio\nstatistica</b>", licenza="ODbL")
+    text = attributions_text(workspace, ["avq_medie_nazionali", "utente_zone", "prior", None])
+    assert "`avq_microdati`" in text
+    assert "## &lt;b&gt;Ufficio statistica&lt;/b&gt;\n\nLicence: ODbL." in text
+    assert "anncsu" not in text

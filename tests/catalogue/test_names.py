@@ -1,0 +1,156 @@
+"""From terms to comuni, on ISTAT's two real lists."""
+
+import pyarrow.parquet as pq
+import pytest
+
+from animarium.errors import UserError
+from animarium.sources.comuni import find, resolve
+from animarium.sources.gazetteer import Gazetteer, read_editions
+from animarium.sources.importing import import_files
+from animarium.sources.landing import land
+from animarium.workspace import Workspace
+
+LISTS = ("unit_territoriali.csv", "Elenco-comuni-italiani.csv")
+KNOWN = {
+    "007003": "Aosta",
+    "007022": "Courmayeur",
+    "040012": "Forlì",
+    "999001": "Borgo Immaginario",
+}
+
+
+@pytest.fixture(scope="module")
+def listed(shared_data, tmp_path_factory):
+    workspace = Workspace(tmp_path_factory.mktemp("lists"))
+    # The older list is imported last, and must still count as the older.
+    import_files(workspace, [shared_data / "lists" / name for name in LISTS])
+    land(workspace)
+    return workspace
+
+
+@pytest.fixture(scope="module")
+def editions(listed):
+    return sorted(read_editions(listed), key=len)
+
+
+@pytest.fixture(scope="module")
+def gazetteer(editions):
+    return Gazetteer({}, editions)
+
+
+def code(term, gazetteer):
+    (comune,) = find(term, gazetteer)
+    return comune.code
+
+
+@pytest.mark.parametrize(
+    ("terms", "codes"),
+    [
+        (["7003"], ["007003"]),
+        (["aosta", "007003", " AOSTA "], ["007003"]),
+        (["007*"], ["007003", "007022"]),
+        (["Forli'", "borgo_immaginario"], ["040012", "999001"]),
+        (["cour*"], ["007022"]),
+    ],
+)
+def test_without_a_list_the_imported_tables_give_the_names(tmp_path, terms, codes):
+    assert resolve(terms, KNOWN, Workspace(tmp_path)) == codes
+
+
+@pytest.mark.parametrize(
+    ("term", "message"),
+    [
+        ("Aotsa", "Did you mean: 007003 Aosta.*animarium fetch"),
+        ("036023", "no sources for 036023.*animarium build"),
+        ("008*", "No comune matches"),
+        ("500001", "no province is numbered 500"),
+        ("999009", "no fictional town.*999001"),
+        ("", "No comune is called"),
+    ],
+)
+def test_a_term_that_finds_nothing_says_what_to_do(tmp_path, term, message):
+    with pytest.raises(UserError, match=message):
+        resolve([term], KNOWN, Workspace(tmp_path))
+
+
+@pytest.mark.parametrize(
+    ("term", "expected"),
+    [
+        ("Modena", "036023"),
+        ("FORLI", "040012"),
+        ("reggio_nell\u2019emilia", "035033"),
+        ("Bozen", "021008"),
+        ("Bolzano", "021008"),
+        ("Doberdob", "031003"),
+        ("None", "001168"),
+        ("Castro (LE)", "075096"),
+        ("Paterno", "076100"),
+        ("Paternò", "087033"),
+        ("Ionadi", "102017"),
+        ("Sovizzo", "024128"),
+    ],
+)
+def test_names_as_people_type_them(gazetteer, term, expected):
+    assert code(term, gazetteer) == expected
+
+
+@pytest.mark.parametrize(
+    ("term", "message"),
+    [
+        ("Castro", r"016065 Castro \(BG\), 075096 Castro \(LE\)"),
+        ("Modna", "Did you mean: 036023 Modena"),
+        ("Reggio Emilia", "Did you mean: 035033 Reggio nell'Emilia"),
+        ("Ronago", "merged.*013256 Uggiate con Ronago"),
+        ("025002", "Alano di Piave.*merged.*025075 Setteville"),
+    ],
+)
+def test_a_shared_misspelt_or_merged_name_gets_choices(gazetteer, term, message):
+    with pytest.raises(UserError, match=message):
+        find(term, gazetteer)
+
+
+@pytest.mark.parametrize("term", ["Ronago", "013199"])
+def test_the_latest_list_alone_still_points_from_a_merged_comune(editions, term):
+    with pytest.raises(UserError, match=r"merged.*013256 Uggiate con Ronago"):
+        find(term, Gazetteer({}, editions[:1]))
+
+
+def test_a_merged_comune_that_has_sources_can_be_built(listed):
+    assert resolve(["Ronago"], {"013199": "Ronago"}, listed) == ["013199"]
+
+
+def test_a_listed_comune_without_sources_is_named(listed):
+    with pytest.raises(UserError, match="no sources for 036023 Modena"):
+        resolve(["modena"], KNOWN, listed)
+
+
+def test_sardinia_is_matched_by_cadastral_code(gazetteer, listed):
+    aliases = gazetteer.aliases()
+    assert len(aliases) == len(set(aliases.values())) == 377
+    assert aliases["113017"] == "090047"
+    assert resolve(["Olbia", "113017", "090047", "113*"], {"090047": None}, listed) == ["090047"]
+    assert resolve(["090047"], {"113017": None}, listed) == ["113017"]
+
+
+def test_with_only_the_new_list_names_give_the_same_matches(gazetteer, editions):
+    latest, older = editions
+    census = {row["comune"]: row["nome"].upper() for row in older}
+    assert Gazetteer(census, [latest]).aliases() == gazetteer.aliases()
+
+
+def test_a_reply_with_both_codes_counts_each_year_once(tmp_path, shared_data):
+    reply = tmp_path / "reply.csv"
+    reply.write_text(
+        "DATAFLOW,FREQ,REF_AREA,DATA_TYPE,SEX,AGE,MARITAL_STATUS,TIME_PERIOD,OBS_VALUE\n"
+        + "".join(
+            f"IT1:22_289_DF_DCIS_POPRES1_26(1.0),A,{code},JAN,1,Y40,1,{year},7\n"
+            for code, year in [("090047", 2025), ("113017", 2025), ("113017", 2026)]
+        )
+    )
+    workspace = Workspace(tmp_path)
+    import_files(workspace, [reply, *(shared_data / "lists" / name for name in LISTS)])
+    for _ in range(2):
+        rows = pq.read_table(workspace.raw / "sdmx" / f"{land(workspace)[0].file_id}.parquet")
+        assert rows.select(["ref_area", "year"]).to_pylist() == [
+            {"ref_area": "090047", "year": year} for year in (2025, 2026)
+        ]

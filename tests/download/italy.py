@@ -1,0 +1,32 @@
+"""Invented comuni under codes that no real comune has, and where ISTAT would publish them."""
+
+from animarium.demo import Town
+
+TOWNS = (
+    Town("007098", "Prova di Sotto", 150, sections=2, region="02"),
+    Town("007099", "Provà di Sopra", 500, sections=4, zones=2, region="02"),
+    Town("090099", "Prova Sarda", 150, sections=2, region="20"),
+)
+LIST = (
+    "Codice Regione;Codice Comune (alfanumerico);Comune;Provincia/Uts;"
+    "Sigla automobilistica;Codice catasto\r\n"
+    "02;007097;Prova Nuova;Valle d'Aosta;AO;Z997\r\n"
+    "02;007098;Prova di Sotto;Valle d'Aosta;AO;Z998\r\n"
+    "02;007099;Provà di Sopra;Valle d'Aosta;AO;Z999\r\n"
+    "08;035033;Reggio nell'Emilia;Reggio nell'Emilia;RE;H223\r\n"
+    "20;113099;Prova Sarda;Gallura Nord-Est Sardegna;OT;Z996\r\n"
+)
+LIST_PATH = "/storage/codici-unita-amministrative/Elenco-comuni-italiani.csv"
+WORKBOOKS_PATH = "/databrowser/DWL/PERMPOP/SUBCOM/Dati_regionali_2023.zip"
+BULK_PATH = (
+    "/databrowser/DWL/PERMPOP/MUN/DCSS_ISTR_LAV_PEN_2 - Education, work, commuting for studying "
+    "or working - full dataset.csv.zip"
+)
+ANNCSU = {
+    "02": "/age-inspire/opendata/anncsu/getds.php?INDIR_VALL",
+    "20": "/age-inspire/opendata/anncsu/getds.php?INDIR_SARD",
+}
+
+
+def outlines_path(region):
+    return f"/storage/cartografia/basi_territoriali/2021/R{region}_21.zip"
