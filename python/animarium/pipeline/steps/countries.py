@@ -31,7 +31,8 @@ class _Rows(NamedTuple):
     n: Floats  # by row and sex; a table without sex counts half for each
 
     def counts(self) -> CountryCounts:
-        table = np.stack([np.bincount(self.country, n, _UNNAMED + 1) for n in self.n.T])
+        table = np.zeros((2, _UNNAMED + 1))
+        np.add.at(table.T, self.country, self.n)
         return CountryCounts(table[:, :-1], table[:, -1], _AREA)
 
 
