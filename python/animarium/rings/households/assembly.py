@@ -17,7 +17,6 @@ from animarium.rings.households.model import Parameters
 from animarium.rings.households.records import (
     AGES,
     COUPLES,
-    FEMALE_COUPLES,
     MALE_COUPLES,
     MARRIED_COUPLES,
     TRAITS,
@@ -27,13 +26,15 @@ from animarium.rings.households.records import (
 from animarium.rings.households.sizes import Counts, Surplus, plan_households
 from animarium.rings.households.weights import cast_roles
 
-ROUNDS = 8
-SWEEPS = 4  # proposals for each person in a round
-STATUS_SWEEPS = 2
+ROUNDS = 5
+SWEEPS = 3  # proposals for each person in a round
 MENDING_TRIES = 60
 CHUNK = 16_000  # people in a unit of parallel work; its seed does not depend on the threads
 MOST_BIAS = 30.0
-PULLS = (4.0, 16.0, 100.0, 1e3, 1e4, 1e5)
+PULLS = (4.0, 16.0, 64.0, 256.0, 1e3, 1e3, 4e3, 4e3)
+MODEL_PULL = 16.0
+SUITOR_TRIES = 6
+DAMPING = 5  # households added to each count, so that a small comune does not chase its own noise
 UNCOUNTED = -1
 
 _HAS_TRAIT = (np.arange(1 << TRAITS)[:, None] >> np.arange(TRAITS)) & 1
@@ -136,6 +137,8 @@ class _Town:
         self.leanings = first_guess.leanings(model, parameters)
         self.biases = np.ones(TRAITS)
         self.same_sex_rounding = rng.random(2)
+        self.married = np.count_nonzero(people["status"] == records.MARRIED)
+        self.shared_homes = np.count_nonzero(self.households["size"] > 1)
 
     def run(self, each: Callable[..., Any]) -> None:
         list(each(self._seat, self.chunks))
@@ -143,6 +146,7 @@ class _Town:
             self._exchange_statuses(np.zeros(TRAITS, np.int64), 1.0)
             list(each(self._mix, self.chunks))
             self._rebias()
+            self._court()
         self._meet_counts()
 
     def _households_of(self, chunk: _Chunk) -> Records:
@@ -196,61 +200,75 @@ class _Town:
         )
 
     def _exchange_statuses(self, missing: Counts, pull: float) -> None:
-        for _ in range(STATUS_SWEEPS):
-            # From a different place each time, so that no section takes a whole correction.
-            movers = np.roll(self.marriageable, self.rng.integers(len(self.people)))
-            exchange.exchange_statuses(
-                self.model, self.people, self.peers, self.spans, movers, missing, pull, self.state
-            )
+        movers = self.marriageable if pull == 1 else self.rng.permutation(self.marriageable)
+        exchange.exchange_statuses(
+            self.model, self.people, self.peers, self.spans, movers, missing, pull, self.state
+        )
         exchange.note_marriages(self.people, self.seats, self.households)
 
     def _counts(self) -> Counts:
         return np.bincount(self.households["traits"], minlength=1 << TRAITS) @ _HAS_TRAIT
 
     def _targets(self, counts: Counts) -> Counts:
-        couples = (
-            counts[COUPLES] if self.census.nuclei[COUPLES] < 0 else self.census.nuclei[COUPLES]
-        )
-        same_sex = couples * self.model["same_sex"][0].astype(float) + self.same_sex_rounding
-        return np.array([*self.census.nuclei, *same_sex], np.int64)
+        """The census's counts, with the model's where it has none; UNCOUNTED where free."""
+        targets = np.array([*self.census.nuclei, 0, 0])
+        couples = counts[COUPLES] if targets[COUPLES] == UNCOUNTED else targets[COUPLES]
+        targets[MALE_COUPLES:] = couples * self.model["same_sex"][0] + self.same_sex_rounding
+        if targets[MARRIED_COUPLES] == UNCOUNTED:
+            limits = self.parameters["married_together"]
+            least = int(
+                min(self.married * limits["share"] / 2, self.shared_homes * limits["homes"])
+            )
+            if counts[MARRIED_COUPLES] < least:
+                targets[MARRIED_COUPLES] = least
+        return targets
 
     def _rebias(self) -> None:
-        """Tilt the model towards the counts: by their odds, against the households without."""
+        """Tilt the model towards the counts, by the odds of each against the room it has."""
         counts = self._counts()
-        targets = self._targets(counts).astype(float)
-        least = np.full(TRAITS, 1 / MOST_BIAS)
-        if targets[MARRIED_COUPLES] < 0:
-            married = np.count_nonzero(self.people["status"] == records.MARRIED)
-            targets[MARRIED_COUPLES] = married * (1 - self.parameters["married_apart"]["share"]) / 2
-            least[MARRIED_COUPLES] = 1
-        room = np.full(TRAITS, np.count_nonzero(self.households["size"] > 1), float)
-        room[MARRIED_COUPLES] = np.count_nonzero(self.people["status"] == records.MARRIED) / 2
-        # The added households keep a small comune from chasing its own noise.
-        step = (
-            (targets + 5) / (counts + 5) * (room - counts + 5) / (np.maximum(room - targets, 0) + 5)
-        )
-        step = np.where(targets < 0, 1, np.clip(step, 0.5, 2))
-        self.biases = np.clip(self.biases * step, least, MOST_BIAS)
+        targets = self._targets(counts)
+        room = np.full(TRAITS, self.shared_homes)
+        room[MARRIED_COUPLES] = self.married // 2
+        odds_wanted = (targets + DAMPING) / (np.maximum(room - targets, 0) + DAMPING)
+        odds = (counts + DAMPING) / (room - counts + DAMPING)
+        step = np.where(targets == UNCOUNTED, 1, np.clip(odds_wanted / odds, 0.5, 2))
+        self.biases = np.clip(self.biases * step, 1 / MOST_BIAS, MOST_BIAS)
         self.model["bias"] = np.where(_HAS_TRAIT, self.biases, 1).prod(1)
+        self.households["weight"] = 0
+
+    def _missing(self) -> tuple[Counts, NDArray[np.bool_]]:
+        counts = self._counts()
+        targets = self._targets(counts)
+        return np.where(targets == UNCOUNTED, 0, targets - counts), targets != UNCOUNTED
+
+    def _court(self) -> None:
+        """Where married couples are missing, send the married who have no partner to find one."""
+        missing, _ = self._missing()
+        alone = (self.people["status"] == records.MARRIED) & (self.people["partner"] < 0)
+        if missing[MARRIED_COUPLES] > 0 and alone.any():
+            tries = min(SUITOR_TRIES * np.count_nonzero(alone), 100 * missing[MARRIED_COUPLES])
+            pulls = np.where(np.arange(TRAITS) == MARRIED_COUPLES, PULLS[0], 1)
+            self._steer(self.rng.choice(_indices(alone), tries), missing, pulls)
 
     def _meet_counts(self) -> None:
         """Clear what the tilt left, by the likeliest moves first."""
-        counts = self._counts()
-        targets = self._targets(counts)
-        counted = targets >= 0
-        missing = np.where(counted, targets - counts, 0)
-        self.households["weight"] = 0
+        published = np.array([*self.census.nuclei, UNCOUNTED, UNCOUNTED]) != UNCOUNTED
         for pull in PULLS:
-            if counted[MARRIED_COUPLES] and missing[MARRIED_COUPLES]:
-                self._exchange_statuses(missing, pull)
-            if not missing[counted].any():
+            missing, wanted = self._missing()
+            # The model's own figures are not worth an unlikely household.
+            if not missing[published | (pull <= MODEL_PULL)].any():
                 break
-            pulls = np.where(counted, pull, 1.0)
-            pulls[[MALE_COUPLES, FEMALE_COUPLES]] = min(pull, 100.0)
-            tries = len(self.people) + min(10 * len(self.people), 20_000)
-            movers = self.rng.integers(len(self.people), size=tries, dtype=np.int32)
-            self._exchange_people(movers, missing, pulls, self.state)
-            cast_roles(self.model, self.people, self.seats, self.households, self.state)
+            pulls = np.where(wanted, np.where(published, pull, min(pull, MODEL_PULL)), 1)
+            if published[MARRIED_COUPLES] and missing[MARRIED_COUPLES]:
+                self._exchange_statuses(missing, pull)
+            if missing.any():
+                tries = max(len(self.people), min(20 * len(self.people), 20_000))
+                movers = self.rng.integers(len(self.people), size=tries, dtype=np.int32)
+                self._steer(movers, missing, pulls)
+
+    def _steer(self, movers: Indices, missing: Counts, pulls: NDArray[np.float64]) -> None:
+        self._exchange_people(movers, missing, pulls, self.state)
+        cast_roles(self.model, self.people, self.seats, self.households, self.state)
 
 
 def _indices(chosen: NDArray[np.bool_]) -> Indices:

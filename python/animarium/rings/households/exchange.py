@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 from animarium.maxent.random import State, below, uniform
 from animarium.rings.households.records import (
+    COUPLES,
     MARRIED,
     MARRIED_COUPLES,
     TRAITS,
@@ -20,7 +21,8 @@ Counts = NDArray[np.int64]
 NEAR_SHARE = 0.6  # of proposals: someone of about the same age, who is likelier to fit
 NEAR_REACH = 0.07  # of the section's people, on either side
 TAIL_SHARE = 0.3
-UNLIKE_SHARE = 0.3
+SUITOR_SHARE = 0.7  # while couples are missing, of the proposals for someone with no partner
+SUITOR_LOOKS = 12
 
 
 @kernel
@@ -96,14 +98,49 @@ def _adopt(
 
 @kernel
 def _gained(trait: int, one: Record, other: Record, drafts: Records) -> int:
-    after = np.int64(drafts[0].traits >> trait & 1) + np.int64(drafts[1].traits >> trait & 1)
-    return after - np.int64(one.traits >> trait & 1) - np.int64(other.traits >> trait & 1)
+    bit = 1 << trait
+    before = (one.traits & bit) + (other.traits & bit)
+    return ((drafts[0].traits & bit) + (drafts[1].traits & bit) - before) >> trait
 
 
 @kernel
 def _pulled(pull: float, missing: int, gained: int) -> float:
     """Favour a move by `pull` for each unit that it brings a count nearer its target."""
     return pull ** (abs(missing) - abs(missing - gained))
+
+
+@kernel
+def _neighbour(mover: int, low: int, high: int, state: State) -> int:
+    """Draw someone of about the mover's age; the mover, if the draw falls outside the section."""
+    step = 3 + int(NEAR_REACH * (high - low))
+    target = mover - step + below(state, 2 * step + 1)
+    return target if low <= target < high else mover
+
+
+@kernel
+def _seat_beside_match(
+    people: Records,
+    seats: Indices,
+    households: Records,
+    mover: int,
+    low: int,
+    high: int,
+    state: State,
+) -> int:
+    """Find a likely partner for the mover, and return someone else who lives with them."""
+    suitor = people[mover]
+    for _ in range(SUITOR_LOOKS):
+        match = _neighbour(mover, low, high, state)
+        household = households[people[match].home]
+        if (
+            people[match].sex != suitor.sex
+            and (people[match].status == MARRIED) == (suitor.status == MARRIED)
+            and household.size > 1
+            and household.head == household.mate
+        ):
+            rank = _rank(seats, household, match) + 1 + below(state, household.size - 1)
+            return seats[household.start + rank % household.size]
+    return mover
 
 
 @kernel
@@ -128,16 +165,18 @@ def exchange_people(
     steered, reach = False, 1.0
     for pull in pulls:
         steered |= pull > 1
-        reach = max(reach, pull * pull)
+        reach = max(reach, pull)
     left, right = drafts[0], drafts[1]
     for mover in movers:
         person = people[mover]
         low, high = bounds[person.section], bounds[person.section + 1]
-        if uniform(state) < NEAR_SHARE:
-            step = 3 + int(NEAR_REACH * (high - low))
-            target = mover - step + below(state, 2 * step + 1)
-            if not low <= target < high:
-                continue
+        short = missing[MARRIED_COUPLES]
+        if person.status != MARRIED:
+            short = missing[COUPLES] - short if pulls[COUPLES] > 1 else 0
+        if short > 0 and person.partner < 0 and uniform(state) < SUITOR_SHARE:
+            target = _seat_beside_match(people, seats, households, mover, low, high, state)
+        elif uniform(state) < NEAR_SHARE:
+            target = _neighbour(mover, low, high, state)
         else:
             target = low + below(state, high - low)
         home, other_home = person.home, people[target].home
@@ -171,9 +210,11 @@ def exchange_people(
         _draw_reading(model, people, spare, left, state)
         _draw_reading(model, people, spare, right, state)
         if steered:
+            favour = 1.0
             for trait in range(TRAITS):
-                odds *= _pulled(pulls[trait], missing[trait], _gained(trait, one, other, drafts))
-            if odds <= 1:
+                favour *= _pulled(pulls[trait], missing[trait], _gained(trait, one, other, drafts))
+            # Capped, so that no count is bought with an absurd household.
+            if odds * min(favour, reach) <= 1:
                 continue
         unmet = False
         for trait in range(TRAITS if steered else 0):
@@ -245,6 +286,8 @@ def exchange_statuses(
         odds *= more_odds * bias**gained * _pulled(pull, missing[MARRIED_COUPLES], gained)
         if uniform(state) < odds:
             missing[MARRIED_COUPLES] -= gained
+            if pull > 1 and missing[MARRIED_COUPLES] == 0:
+                return
         else:
             mate.status, mates_peer.status = mates_peer.status, mate.status
             one.status, other.status = other.status, one.status

@@ -152,11 +152,12 @@ def _other_members(parameters: Parameters) -> Floats:
     elders = parameters.curve("mother_gap", -_GAP) * parameters.curve("elder_age")
     # Not `_shares`: the parent of someone of 80 is unlikely at any age.
     elders /= np.maximum(elders.sum(1, keepdims=True), 0.5)
-    relatives = _shares(parameters.curve("relative_gap", -_GAP))
+    relatives = parameters.curve("relative_gap", -_GAP)
+    relatives[:, : records.ADULT_AGE] *= parameters.curve("minor_relative")[:, None]
     unrelated = _shares(
         parameters.curve("unrelated_gap", -_GAP) * parameters.curve("unrelated_age")
     )
-    return _SCALE / 2 * np.stack([elders, relatives, unrelated], axis=2)
+    return _SCALE / 2 * np.stack([elders, _shares(relatives), unrelated], axis=2)
 
 
 def _origins(parameters: Parameters) -> tuple[Floats, Floats]:

@@ -98,5 +98,5 @@ def kernel(function: Function) -> Function:
     """Compile a function that allocates nothing, so that its calls count no references."""
     return cast(
         Function,
-        njit(cache=True, nogil=True, error_model="numpy", _nrt=False, forceinline=True)(function),
+        njit(cache=True, nogil=True, error_model="numpy", _nrt=False)(function),
     )

@@ -39,6 +39,7 @@ from animarium.rings.households.records import (
 )
 
 HEADS = 4  # heads are among the oldest four: at most two grandparents come before them
+LONE_HEADS = 2
 WEIGHED = 24  # members beyond these would only underflow the product
 NEGLIGIBLE = 1e-4  # a pair less likely than this is not read as a couple
 LEAST_GAP, MOST_GAP = PARENT_GAP
@@ -102,7 +103,7 @@ def weigh(
     size_class = min(size, SIZES) - 1
     total = 0.0
     for elder in range(min(size, HEADS)):
-        for younger in range(elder, min(size, HEADS)):
+        for younger in range(elder + (elder >= LONE_HEADS), min(size, HEADS)):
             first, second = elder, younger
             head, mate = people[seats[start + first]], people[seats[start + second]]
             if younger > 0 and mate.age < PARTNER_AGE:
