@@ -1,0 +1,26 @@
+{{ config(materialized='table') }}
+
+select
+    comune,
+    id_nucleo,
+    min(sezione) as sezione,
+    min(tipo_nucleo) as tipo,
+    count(*)::integer as members,
+    count(*) = count(sezione) and min(sezione) = max(sezione) as in_one_section,
+    count(*) = count(tipo_nucleo) and min(tipo_nucleo) = max(tipo_nucleo) as of_one_type,
+    (count(*) filter (ruolo = 'R'))::integer as reference_persons,
+    (count(*) filter (ruolo = 'P'))::integer as partners,
+    (count(*) filter (ruolo = 'F'))::integer as children,
+    (count(*) filter (eta_anni < 18))::integer as minors,
+    (max(eta_anni) filter (ruolo = 'R'))::integer as reference_age,
+    (max(eta_anni) filter (ruolo = 'P'))::integer as partner_age,
+    (max(eta_anni) filter (ruolo = 'F'))::integer as eldest_child,
+    (min(eta_anni) filter (ruolo = 'F'))::integer as youngest_child,
+    (count(*) filter (ruolo in ('R', 'P') and sesso = 'F'))::integer as female_heads,
+    (count(*) filter (ruolo in ('R', 'P') and stato_civile = 'coniugato_unito'))::integer
+        as married_heads,
+    (count(*) filter (ruolo in ('R', 'P') and cittadinanza = 'FRG'))::integer as foreign_heads,
+    bool_or(ruolo = 'R' and cittadinanza = 'FRG') as foreign_reference
+from {{ ref('ring_residents') }}
+where id_nucleo is not null
+group by comune, id_nucleo

@@ -1,0 +1,70 @@
+version: 2
+
+models:
+  - name: diag_households
+    description: >
+      One row per comune that has households: how family-like they are. Shares run from 0 to 1, and
+      the counts beside them let you pool comuni.
+    columns:
+      - name: comune
+        description: "ISTAT code."
+      - name: individuals
+        description: "Residents."
+      - name: nuclei
+        description: "Private households."
+      - name: mean_size
+        description: "Members per household."
+      - name: no_fallback
+        description: "Share of households inside the published method's conventions: an adult reference person, partners within 15 years, children 21 to 45 years younger."
+      - name: not_placed
+        description: "Share of residents outside any private household."
+      - name: homogeneous_couples
+        description: "Share of couples in which both are married or neither is."
+      - name: incoherent_married
+        description: "Share of the married who are not one of a married couple."
+      - name: minors_without_adult
+        description: "Share of minors who live with no adult or outside any household."
+      - name: parent_gap_in_range
+        description: "Share of children (F) 15 to 55 years younger than the reference person."
+      - name: median_partner_gap
+        description: "Median age gap of partners, in years."
+      - name: partner_gap_over_20
+        description: "Share of couples more than 20 years apart."
+      - name: couples_same_citizenship
+        description: "Share of couples who are both Italian or both foreign."
+      - name: children_same_citizenship
+        description: "The same for children and their reference person."
+      - name: published_nuclei
+        description: "Households in PF3-PF8."
+      - name: sections_off_size
+        description: "Sections whose residents are too few for their published sizes."
+      - name: sections_off_total
+        description: "Sections whose PF3-PF8 do not add up to PF1."
+      - name: minors
+        description: "Residents under 18."
+      - name: children
+        description: "Residents with role F."
+      - name: married
+        description: "Residents who are married or in a civil union."
+      - name: couples
+        description: "Households with a partner."
+      - name: married_couples
+        description: "Couples in which both are married."
+      - name: same_sex_couples
+        description: "Couples of two men or two women."
+      - name: lone_mothers
+        description: "Households of type monogenitore headed by a woman."
+      - name: lone_fathers
+        description: "The same, headed by a man."
+      - name: in_institutions
+        description: "Residents outside any private household."
+      - name: target_couples
+        description: "The census's couples, or their share if of another date; NULL with no such table."
+      - name: target_married_couples
+        description: "The same for married couples."
+      - name: target_lone_mothers
+        description: "The same for lone mothers, less second nuclei."
+      - name: target_lone_fathers
+        description: "The same for lone fathers, less second nuclei."
+      - name: target_in_institutions
+        description: "The same for people in institutions."
