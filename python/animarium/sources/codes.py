@@ -2,11 +2,14 @@
 
 import csv
 import re
+import unicodedata
 from functools import cache
 
 from animarium.workspace import project_dir
 
+SHOWN_DIGITS = 6  # what a spreadsheet keeps of a number that it writes with an exponent
 ISTAT_SECTION = re.compile(r"([1-9]\d{3,5})\d{7}", re.ASCII)
+SPREADSHEET_ERROR = re.compile(r"#(N/[AD]|[A-Z/0]+[!?])")
 ISTAT_ZONE = re.compile(r"([1-9]\d{3,5})\d{3}", re.ASCII)
 
 
@@ -17,24 +20,31 @@ def unwrapped(text: str) -> str:
 
 def identifier(text: str) -> str:
     """Spell an id one way: `0012`, `12.0` and `12` are the same. Any other text is kept."""
-    text = unwrapped(text)
+    text = unicodedata.normalize("NFKC", unwrapped(text))
+    if SPREADSHEET_ERROR.fullmatch(text) or text == "NaN":
+        raise ValueError("is what a failed formula leaves, not a code. Correct it.")
     if match := re.fullmatch(r"(\d{1,30})([.,]0{1,2}|[.,]0{4,})?", text, re.ASCII):
         return str(int(match[1]))
-    if re.fullmatch(r"[1-9]\d{0,2}([., '\xa0\u202f])\d{3}(\1\d{3})+([.,]0{1,2})?", text, re.ASCII):
+    if re.fullmatch(r"[1-9]\d{0,2}([., '])\d{3}(\1\d{3})+([.,]0{1,2})?", text, re.ASCII):
         return re.sub(r"[.,]0{1,2}$|\D", "", text)
-    if match := re.fullmatch(r"(\d)[.,](\d+)[eE]\+?(\d\d?)", text, re.ASCII):
+    if match := re.fullmatch(r"(\d)[.,]?((?<=[.,])\d+|)[eE]\+(\d\d?)", text, re.ASCII):
         digits, length = match[1] + match[2], int(match[3]) + 1
-        if len(digits) < length:
+        if len(digits) < length > SHOWN_DIGITS:
             raise ValueError(
                 "is a code that a spreadsheet rounded, and its last digits are lost. "
                 "Start again from the original file, with this column formatted as text."
             )
-        return digits[:length]
+        return digits.ljust(length, "0")[:length]
     return text
 
 
+def whole_number(text: str) -> str:
+    """Spell a code that cannot have decimals, so that `37.006` is 37006."""
+    return identifier(re.sub(r"^(\d{1,3})[., '\u202f](\d{3})(?![\deE])", r"\1\2", text))
+
+
 def padded_code(text: str, width: int, what: str) -> str:
-    digits = identifier(re.sub(r"^(\d{1,3})[., '\xa0\u202f](\d{3})(?!\d)", r"\1\2", text))
+    digits = whole_number(text)
     if not re.fullmatch(rf"\d{{1,{width}}}", digits, re.ASCII) or int(digits) == 0:
         raise ValueError(f"is not {what}, which has up to {width} digits. Correct it.")
     return digits.zfill(width)
@@ -59,6 +69,16 @@ def comune_of_zone(zone: str) -> str | None:
 
 
 @cache
-def region_names() -> dict[str, str]:
+def _regions() -> list[dict[str, str]]:
     with (project_dir() / "seeds" / "regions.csv").open(encoding="utf-8") as file:
-        return {row["regione"]: row["nome_regione"] for row in csv.DictReader(file)}
+        return list(csv.DictReader(file))
+
+
+def region_names() -> dict[str, str]:
+    return {row["regione"]: row["nome_regione"] for row in _regions()}
+
+
+def region_of(comune: str) -> str | None:
+    return next(
+        (row["regione"] for row in _regions() if comune[:3] in row["province"].split("|")), None
+    )

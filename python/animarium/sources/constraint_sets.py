@@ -15,7 +15,7 @@ from animarium.errors import UserError
 from animarium.sources.files import SourceFile
 from animarium.sources.tabular.encodings import decode
 from animarium.sources.tabular.numbers import MAX_COUNT, refuse_out_of_range
-from animarium.sources.tabular.table import Header
+from animarium.sources.tabular.table import TOTAL, Header, one_spelling
 
 BLOCK_COLUMNS = ("block", "blocco")
 COUNT_COLUMNS = ("n", "count", "conteggio")
@@ -46,7 +46,12 @@ def read_constraint_set(path: Path) -> ConstraintSet:
 
 
 def is_constraint_set(file: SourceFile) -> bool:
-    return _is_json(file) or file.find_header(_is_header) is not None
+    columns = (*COUNT_COLUMNS, "sesso", "eta")  # a city block may also be a section
+    return _is_json(file) or any(
+        _is_header(header) and header.has_any(*columns)
+        for sheet in file.sheets
+        for header in sheet.headers
+    )
 
 
 def parse_constraint_set(file: SourceFile) -> ConstraintSet:
@@ -63,7 +68,7 @@ def parse_constraint_set(file: SourceFile) -> ConstraintSet:
 
 def _is_json(file: SourceFile) -> bool:
     text = decode(file.start).lstrip()
-    return text.startswith("{") and bool(re.search(r'"(constraints|domain_sizes)"\s*:', text))
+    return text.startswith(("{", "/", "`")) and bool(re.search(r'"(constraints|vars)"\s*:', text))
 
 
 def _is_header(header: Header) -> bool:
@@ -71,7 +76,8 @@ def _is_header(header: Header) -> bool:
 
 
 def _from_table(file: SourceFile) -> ConstraintSet:
-    header = file.find_header(_is_header)
+    header = file.find_header(lambda header: _is_header(header) and header.has_any(*COUNT_COLUMNS))
+    header = header or file.find_header(_is_header)
     if header is None:
         raise file.error(
             "this is not a constraint set, which has a column `block`, a column for each "
@@ -99,12 +105,16 @@ def _from_table(file: SourceFile) -> ConstraintSet:
         )
         for row in range(len(table))
     ]
+    # A spreadsheet's sum of the column is not a cell, though a block may be named `totale`.
+    *others, last = cells
+    if others and re.match(TOTAL, last.block) and abs(last.n - sum(c.n for c in others)) < 1:
+        cells = others
     return ConstraintSet(tuple(attributes), cells)
 
 
 def _from_json(file: SourceFile) -> ConstraintSet:
     with file.open() as stream:
-        text = decode(stream.read())
+        text = one_spelling(decode(stream.read()))
     place = "the top level"
     try:
         document = json.loads(text)
@@ -129,12 +139,16 @@ def _from_json(file: SourceFile) -> ConstraintSet:
     return ConstraintSet(tuple(names), cells, categories, population, zone_names)
 
 
+def _index(value: Any) -> int:
+    if float(value) < 0 or not float(value).is_integer():
+        raise ValueError(f"{value} is not an index")
+    return int(float(value))
+
+
 def _json_cell(
     entry: Any, names: list[str], categories: dict[str, list[str]], population: float, place: str
 ) -> Cell:
-    pairs = sorted(zip(entry["attrs"], entry["vals"], strict=True))
-    if any(index < 0 for pair in pairs for index in pair):
-        raise ValueError("an index is negative")
+    pairs = sorted(zip(map(_index, entry["attrs"]), map(_index, entry["vals"]), strict=True))
     labels = {names[attribute]: categories[names[attribute]][value] for attribute, value in pairs}
     n = float(entry["alpha"]) * population
     if not 0 <= n <= MAX_COUNT:

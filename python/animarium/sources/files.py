@@ -15,7 +15,8 @@ from typing import IO
 
 from animarium.errors import UserError
 from animarium.sources.options import Options
-from animarium.sources.tabular.sheets import Sheet, open_sheets
+from animarium.sources.tabular.parquet import ParquetSheet
+from animarium.sources.tabular.sheets import Sheet, text_sheets
 from animarium.sources.tabular.table import Header
 
 MAX_MEMBERS = 10_000
@@ -23,7 +24,7 @@ MAX_INFLATED_BYTES = 20 * 10**9  # ISTAT's bulk files inflate to several GB
 MAX_INFLATION = 200  # times; theirs is about 25
 FREE_INFLATED_BYTES = 50 * 10**6  # below this, any ratio is harmless
 
-ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError)
+ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, UnicodeDecodeError)
 WORKBOOK_MARKS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
 
 
@@ -106,7 +107,13 @@ class SourceFile:
     @cached_property
     def sheets(self) -> list[Sheet]:
         """The grids that the file may be: a workbook's sheets, or text split by each separator."""
-        return open_sheets(self)
+        if self.is_workbook:
+            from animarium.sources.tabular.workbooks import workbook_sheets
+
+            return workbook_sheets(self)
+        if self.start.startswith(b"PAR1"):
+            return [ParquetSheet(self)]
+        return text_sheets(self)
 
     def find_header(self, accepts: Callable[[Header], object]) -> Header | None:
         """Find the first row that `accepts` takes for a header, below any title rows."""
@@ -134,7 +141,7 @@ class SourceFile:
     def _archive_faults(self) -> Iterator[None]:
         try:
             yield
-        except (*ZIP_FAULTS, UnicodeDecodeError) as fault:
+        except ZIP_FAULTS as fault:
             raise self.error(
                 f"the zip or workbook is damaged or cut short ({fault}). Download or save it again."
             ) from fault
@@ -147,6 +154,8 @@ class SourceFile:
                     f"the member {entry.filename!r} points outside the zip's folder. "
                     "Get the file again from its publisher."
                 )
+            if entry.header_offset < 0:
+                raise self.error("the zip has lost some of its bytes. Download or save it again.")
             if entry.flag_bits & 1:
                 raise self.error("the zip has a password. Unpack it and import its files.")
         inflated = sum(entry.file_size for entry in entries)

@@ -57,15 +57,16 @@ def import_files(
 
         before = list(entries.files)
         results = [_enter(workspace, entries, item, read) for item in read]
+        current = set(map(id, entries.files))
         try:
             for result in results:
-                _copy(workspace, result)
+                if id(result.file) in current:  # else a later copy of it took its place
+                    _copy(workspace, result)
             if entries.files != before:
                 registry.save(workspace, entries)
         except BaseException:
             registry.delete_copies(workspace, [result.file for result in results], keeping=before)
             raise
-        current = set(map(id, entries.files))
         replaced = [file for file in before if id(file) not in current]
         registry.delete_copies(workspace, replaced, keeping=entries.files)
         return results
@@ -122,11 +123,7 @@ def _enter(
 ) -> Imported:
     """Put a file last in the registry, unless it is there and nothing has overtaken it."""
     new = item.file
-    earlier = [
-        file
-        for file in entries.files
-        if file.file_id == new.file_id or (file.sha256 == new.sha256 and _same_reach(file, new))
-    ]
+    earlier = [file for file in entries.files if _replaces(workspace, new, file)]
     for old in earlier:
         unchanged = (old.file_id, old.path, old.excluded) == (new.file_id, new.path, ())
         # Files given before this one in the same command cannot be meant to overtake it; those
@@ -143,9 +140,14 @@ def _enter(
     return item
 
 
-def _same_reach(old: RegisteredFile, new: RegisteredFile) -> bool:
-    """Tell whether a second import of the same content corrects the first, or adds to it."""
-    return set(old.comuni) <= set(new.comuni)
+def _replaces(workspace: Workspace, new: RegisteredFile, old: RegisteredFile) -> bool:
+    """Tell whether a file is an earlier one with other flags, or stands in for a lost one."""
+    if old.sha256 != new.sha256 and not old.path.endswith(f"/{new.name}"):
+        return False
+    covers = set(old.comuni) <= set(new.comuni)
+    if old.sha256 == new.sha256:
+        return covers or old.file_id == new.file_id
+    return covers and _compete(old, new) and not _is_intact(workspace, old)
 
 
 def _compete(one: RegisteredFile, other: RegisteredFile) -> bool:

@@ -32,6 +32,7 @@ from animarium.sources.parsed import (
     readers_version,
     sidecars_of,
 )
+from animarium.sources.recoding import unify
 from animarium.sources.registry import RegisteredFile, sha256_of
 from animarium.workspace import Workspace, replacing
 
@@ -73,7 +74,8 @@ def land(workspace: Workspace, embedded: Collection[str] = ()) -> list[LandedFil
         hashes.save()
         _link_raw_tables(workspace, landings)
         _prune(cache_root(workspace), {cache_key(f.file_id, f.name) for f in entries.files})
-    return [_with_uses(file, entries.sources.get(file.source_id, {})) for file, _ in landings]
+        files = [_with_uses(file, entries.sources.get(file.source_id, {})) for file, _ in landings]
+        return unify(workspace, files)
 
 
 def _with_uses(file: LandedFile, source: dict) -> LandedFile:

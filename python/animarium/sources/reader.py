@@ -55,6 +55,12 @@ class RawWriter:
     def tables(self) -> list[str]:
         return sorted(self._writers)
 
+    def is_new(self, *row: Any) -> bool:
+        """Tell whether this is the first time that the file has this row."""
+        new = row not in self.seen
+        self.seen.setdefault(row, "")
+        return new
+
     def write(self, table: str, columns: pa.Table | Mapping[str, Any]) -> None:
         """Append rows. A column left out is NULL, and a single value fills its column."""
         schema = raw_schemas()[table]

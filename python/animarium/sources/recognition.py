@@ -3,9 +3,9 @@
 import re
 from dataclasses import replace
 
-from animarium.sources.codes import region_names
+from animarium.sources.codes import region_names, region_of
 from animarium.sources.files import SourceFile
-from animarium.sources.reader import RawWriter, Reader, Reading, all_readers
+from animarium.sources.reader import RawWriter, Reader, Reading, all_readers, counted
 from animarium.sources.unrecognised import describe
 
 REGIONAL_MEMBER = re.compile(r"R(\d\d)_", re.IGNORECASE)
@@ -35,8 +35,8 @@ def _read_archive(archive: SourceFile, out: RawWriter) -> Reading:
         elif member.suffix == ".xlsx" and REGIONAL_MEMBER.match(member.name):
             raise member.error(describe(member))
     if not readings:
-        contents = " ".join(f"{member.name}: {describe(member)}" for member in members[:3])
-        raise archive.error(f"the zip holds no source that can be read. {contents}".strip())
+        first = f" Of {members[0].name}: {describe(members[0])}" if members else ""
+        raise archive.error(f"no source is among the zip's {counted(len(members), 'file')}.{first}")
     # ISTAT ships the names of the zones inside the zip of the geometry.
     sources = sorted({reading.source_id for reading in readings} - {ZONE_NAMES}) or [ZONE_NAMES]
     if len(sources) > 1:
@@ -58,6 +58,8 @@ def _wanted_members(archive: SourceFile) -> list[SourceFile]:
     members = archive.members()
     regions = [m[1] if (m := REGIONAL_MEMBER.match(member.name)) else None for member in members]
     present, wanted = set(regions) - {None}, archive.options.region
+    if not wanted and len(present) > 1 and archive.options.comune:
+        wanted = region_of(archive.options.comune)
     if wanted and present:
         if wanted not in present:
             raise archive.error(

@@ -198,11 +198,8 @@ def sha256_of(path: Path) -> str:
 
 def _check_uses(entry: dict[str, Any]) -> None:
     for name in ("usabile_per", "non_usabile_per"):
-        uses = entry.get(name) or []
-        if not isinstance(uses, list):
+        if not isinstance(entry.get(name) or [], list):
             raise ValueError(f"{name} must be a list, like [zone, quote]")
-        if unknown := [use for use in uses if use not in catalogue.uses()]:
-            raise ValueError(f"{name} has {unknown[0]}; the uses are {', '.join(catalogue.uses())}")
 
 
 def _stored_entries(path: Path) -> dict[str, Any]:

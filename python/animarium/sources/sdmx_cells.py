@@ -12,7 +12,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from animarium.sources import catalogue
-from animarium.sources.codes import identifier, unwrapped
+from animarium.sources.codes import unwrapped, whole_number
 from animarium.sources.reader import counted
 from animarium.sources.tabular.numbers import refuse_out_of_range
 from animarium.sources.tabular.table import Header, Table
@@ -38,7 +38,7 @@ DIMENSIONS = {
 TIME_COLUMNS = ("TIME_PERIOD", "TIME")
 VALUE_COLUMNS = ("OBS_VALUE", "Value", "Osservazione", "Observation", "Valore")
 FLOW_COLUMNS = ("DATAFLOW", "STRUCTURE_ID")
-NOT_DIMENSIONS = {"dataflow", "structure", "structureid", "structurename", "action", "freq"}
+NOT_DIMENSIONS = re.compile("dataflow|structure|action|freq|obs|note|baseper|unit|flag|unnamed")
 TOTAL_CODES = ["ALL", "TOTAL", "TOT", "T", "99", "WORLD"]
 
 
@@ -56,7 +56,7 @@ def code_columns(header: Header) -> Header:
     Labels come as `SEX: Gender` in one column, or in a mixed-case column after the code's.
     """
     names = [name.split(":")[0].strip() for name in header.names]
-    if any(name.isupper() for name in names):
+    if any(name in TIME_COLUMNS for name in names):
         kept = {name.lower() for name in (*VALUE_COLUMNS, "Flag Codes")}
         names = [name if name.isupper() or name.lower() in kept else "" for name in names]
     return Header(header.sheet, header.row, names)
@@ -71,11 +71,16 @@ def read_cells(header: Header) -> Iterator[tuple[Table, pa.Table]]:
     named = {name: column for name, column in found.items() if column is not None}
     others = [
         column
-        for column, name in enumerate(header.keys[:time])
-        if name and name not in NOT_DIMENSIONS and column not in (*named.values(), value)
+        for column, name in enumerate(header.keys)
+        if name
+        and not NOT_DIMENSIONS.match(name)
+        and column not in (*named.values(), time, value)
+        # Dimensions come before the time and the value, unless the columns were moved.
+        and (column < time or time < max(named.values()))
     ]
     status, flow = header.find("OBS_STATUS", "Flag Codes"), header.find(*FLOW_COLUMNS)
     for table in header.stream([*named.values(), *others, time, value, status, flow]):
+        table = table.without_totals() if table.is_empty(named["ref_area"]).any() else table
         if not len(table):
             continue
         cells = {
@@ -84,25 +89,31 @@ def read_cells(header: Header) -> Iterator[tuple[Table, pa.Table]]:
         }
         at_total = np.ones(len(table), bool)
         for column in others:
-            total = table.parse(column, lambda text: _code("", text) in TOTAL_CODES, pa.bool_())
+            total = table.parse(column, _is_total, pa.bool_())
             at_total &= total.fill_null(True).to_numpy(zero_copy_only=False)
         cells |= {
             "year": table.parse(time, _year, pa.int32(), required=True),
             "other_dimensions_total": pa.array(at_total),
             "value": _values(table, value),
-            "status": table.parse(status, partial(_code, "")),
+            "status": table.parse(status, lambda text: text.split(":")[0]),
         }
         yield table, pa.table(cells)
 
 
 def _code(dimension: str, text: str) -> str:
-    code = unwrapped(text.split(":")[0].strip())
-    digits = identifier(code) if code[:1].isdecimal() else ""
+    code = unwrapped(text.split(":")[0].strip()).upper()
+    digits = whole_number(code) if code[:1].isdecimal() else code
+    if not re.fullmatch(r"[\w-]+", digits, re.ASCII):
+        raise ValueError("is not one of ISTAT's codes. Download the table again, with its codes.")
     if not digits.isdecimal():
         return code
     if dimension == "ref_area":
         return digits.zfill(6) if len(digits) > 3 else code
     return digits.zfill(4) if dimension == "branch" else digits
+
+
+def _is_total(text: str) -> bool:
+    return _code("", text) in TOTAL_CODES
 
 
 def _year(text: str) -> int:

@@ -1,5 +1,7 @@
 """Says what a file seems to be, when no reader takes it."""
 
+import re
+
 from animarium.sources.files import SourceFile
 from animarium.sources.tabular.encodings import decode
 
@@ -11,7 +13,6 @@ NO_COUNTS = "It holds no counts, and a build does not need it."
 
 BY_FIRST_BYTES = (
     (b"%PDF", "a PDF document. Import the data file that it describes."),
-    (b"PAR1", "a Parquet table of no kind that is read as a source. " + ACCEPTED),
     (b"\x1f\x8b", "a gzip archive. Unpack it and import its contents."),
     (b"7z\xbc\xaf", "a 7-Zip archive. Unpack it and import its contents."),
     (b"Rar!", "a RAR archive. Unpack it and import its contents."),
@@ -26,6 +27,10 @@ BY_COLUMNS = (
         "ANNCSU's street file (stradario), which has no house numbers or coordinates. "
         "Import the address file (indirizzario).",
     ),
+    (("Totale maschi",), "a register table that lacks the column Età. Download it by single age."),
+    (("sesso", "n"), "a constraint set that lacks the column `block`, which groups its cells."),
+    (("COORD_X_COMUNE",), "ANNCSU's address file without its column ODONIMO. Import the original."),
+    (("df_id", "code_id"), f"a list of the codes that SDMX flows allow. {NO_COUNTS}"),
     (("dimensionValueID",), f"an SDMX code list. {NO_COUNTS}"),
     (("id", "agency", "dsd"), f"a catalogue of SDMX flows. {NO_COUNTS}"),
     (("dsd", "position", "dimension"), f"a list of SDMX structures. {NO_COUNTS}"),
@@ -45,16 +50,16 @@ def _guess(file: SourceFile) -> str:
     if file.start.startswith(b"PK") and not file.is_workbook:
         return "a zip that is empty or inside another. Unpack it and import its files."
     text = decode(file.start[:4000]).lstrip().lower()
+    if re.search(r"<(html|table|body|br)\b", text):
+        return "a web page: documentation, or an error page saved in place of a download."
     if text.startswith("<"):
-        if "<html" in text or "<table" in text:
-            return "a web page: documentation, or an error page saved in place of a download."
         if "sdmx" in text:
             return "an SDMX message in XML. Only data replies in SDMX-CSV are read."
         return f"an XML document. {ACCEPTED}"
     if text.startswith(("{", "[")):
         return "JSON that is neither GeoJSON nor a constraint set with `vars` and `constraints`."
     for columns, description in BY_COLUMNS:
-        if file.find_header(lambda header, columns=columns: header.has(*columns)):  # type: ignore[misc]
+        if any(header.has(*columns) for sheet in file.sheets for header in sheet.headers):
             return description
     headers = [header for sheet in file.sheets[:1] for header in sheet.headers]
     if headers and file.suffix != ".md":

@@ -32,6 +32,7 @@ def read(file: SourceFile, out: RawWriter) -> Reading:
     rows = located = unreadable = 0
     comuni = set()
     for table in header.stream([comune, street, number, letter, x, y, method], bare_quotes=True):
+        table = table.without_totals() if table.is_empty(street).any() else table
         if not len(table):
             continue
         codes = (

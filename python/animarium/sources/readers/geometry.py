@@ -72,12 +72,14 @@ def read(file: SourceFile, out: RawWriter) -> Reading:
 
     keys = section_keys(file, table, column)
     outlines = _dissolve(keys, shapes[table.lines - 1])
+    # A zip may hold the same layer in two formats.
+    outlines = {key: shape for key, shape in outlines.items() if out.is_new("outline", *key)}
     out.write(
         "geometry",
         {
             "comune": [comune for comune, _ in outlines],
             "sezione": [section for _, section in outlines],
-            "wkb": shapely.to_wkb(list(outlines.values()), byte_order=1),
+            "wkb": shapely.to_wkb(np.array(list(outlines.values()), object), byte_order=1),
         },
     )
     summary = (

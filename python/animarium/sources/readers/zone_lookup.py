@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from animarium.sources.codes import SPREADSHEET_ERROR
 from animarium.sources.files import SourceFile
 from animarium.sources.reader import RawWriter, Reader, Reading, counted
 from animarium.sources.section_keys import SectionKeys, has_id_column, id_column, section_keys
@@ -23,6 +24,8 @@ def _is_header(file: SourceFile, header: Header) -> bool:
     named = file.options.zone_column
     if named and header.has(named):
         return True
+    if file.member:  # ISTAT's zips hold tables of sections with their COM_ASC, which add nothing
+        return has_id_column(file, header) and header.has_any(*ZONE_COLUMNS)
     return has_id_column(file, header) and bool(named or _candidates(header))
 
 
@@ -52,9 +55,15 @@ def read(file: SourceFile, out: RawWriter) -> Reading:
     return Reading("utente_zone", f"zone look-up: {sections}, {zones}")
 
 
+def _zone(text: str) -> str | None:
+    return None if SPREADSHEET_ERROR.fullmatch(text) else text
+
+
 def write_lookup(table: Table, keys: SectionKeys, column: int, out: RawWriter) -> str:
     """Write each section's zone, and return the total for the summary."""
-    zones = table.values(column)
+    zones = table.parse(column, _zone).to_pylist()
+    if missing := zones.count(None):
+        table.header.sheet.file.note(f"{counted(missing, 'row')} with no zone.")
     rows: dict[tuple[str, str], int] = {}
     for row, section in enumerate(zip(keys.comuni, keys.sections, strict=True)):
         if zones[row] is not None and zones[first := rows.setdefault(section, row)] != zones[row]:

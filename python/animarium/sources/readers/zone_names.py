@@ -26,7 +26,8 @@ def read(file: SourceFile, out: RawWriter) -> Reading:
     table = header.read()
     code = header.require(f"COM_ASC{level}" if level else "zona")
     zones = table.parse(code, identifier if level else str, required=True).to_pylist()
-    comuni = settle_comuni(file, stated_comuni(table) or list(map(comune_of_zone, zones)))
+    # A region's table need not mention the comune that --comune gave for another file.
+    comuni = stated_comuni(table) or settle_comuni(file, list(map(comune_of_zone, zones)))
     names = table.values(header.require(f"DEN_ASC{level}" if level else "nome"))
     kinds = table.values(header.find(f"TIPO_ASC{level}", "tipo"))
     rows: dict[tuple[str, str], int] = {}
@@ -35,8 +36,10 @@ def read(file: SourceFile, out: RawWriter) -> Reading:
             raise table.error(
                 row, code, f"zone {zone[1]} has another name in {table.place(first)}. Keep one."
             )
+    # A zip may hold the same table as CSV and as a workbook.
+    new = [row for zone, row in rows.items() if out.is_new("zone", level, *zone)]
     columns = {"comune": comuni, "zona": zones, "nome": names, "tipo": kinds}
-    kept = {name: [values[row] for row in rows.values()] for name, values in columns.items()}
+    kept = {name: [values[row] for row in new] for name, values in columns.items()}
     out.write("zone_names", {**kept, "livello": level})
     return Reading(
         source,

@@ -10,11 +10,14 @@ MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 # Excel's "CSV" on Windows, "CSV (MS-DOS)" and "CSV (Macintosh)". The first wins a tie.
+# General detectors choose badly among these when a table of numbers has only a few accents.
 CODE_PAGES = ("cp1252", "cp850", "mac_roman")
 # Italian accents end a word; the French and German ones of the border regions do not.
 LIKELY_SPELLING = re.compile(
     r"[a-zA-Z][àèéìòù](?![a-z])|[a-z][àèéìòùâêîôûäöüçß]|[A-Z][ÀÈÉÌÒÙ](?![a-z])|\d°|\w\u2019\w"
 )
+STRAY = "[\udc80-\udcff]"  # a byte that is not UTF-8, as `surrogateescape` keeps it
+SAMPLE = 2_000_000
 
 
 def wide_encoding(start: bytes) -> str | None:
@@ -31,29 +34,29 @@ def wide_encoding(start: bytes) -> str | None:
 
 
 def decode(data: bytes) -> str:
-    """Decode whole lines of text."""
     if wide := wide_encoding(data):
         return data.decode(wide, errors="replace").lstrip("\ufeff")
-    return decode_narrow(data)
+    return decode_narrow(data)[0]
 
 
-def decode_narrow(data: bytes) -> str:
-    """Decode whole lines that are in UTF-8 or a code page."""
+def decode_narrow(data: bytes) -> tuple[str, str | None]:
+    """Decode UTF-8, a code page or a mix. Also return a piece that came out garbled, if any."""
     data = data.removeprefix(codecs.BOM_UTF8)
     try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
-        pass
-    accented = b" ".join(re.findall(rb"(?s).?[\x80-\xff]+.?", data[:2_000_000]))
+        return data.decode("utf-8"), None
+    except UnicodeDecodeError as fault:
+        sample = data[max(0, fault.start - 1) : fault.start + SAMPLE]
+    pieces = re.findall(f"(?s).?{STRAY}+.?", sample.decode("utf-8", "surrogateescape"))
+    accented = " ".join(pieces).encode("utf-8", "surrogateescape")
     page = max(
         CODE_PAGES, key=lambda page: len(LIKELY_SPELLING.findall(accented.decode(page, "replace")))
     )
-    # Files joined from several sources can mix UTF-8 lines with the others.
-    return "".join(_decode_line(line, page) for line in data.splitlines(keepends=True))
 
+    def spell(stray: re.Match[str]) -> str:
+        return stray[0].encode("utf-8", "surrogateescape").decode(page, "replace")
 
-def _decode_line(line: bytes, page: str) -> str:
-    try:
-        return line.decode("utf-8")
-    except UnicodeDecodeError:
-        return line.decode(page, errors="replace")
+    runs = map(spell, re.finditer(f"{STRAY}{{2,}}", " ".join(pieces)))
+    garbled = next(
+        (run for run in runs if run.strip() and (len(run) > 2 or not run.isalpha())), None
+    )
+    return re.sub(f"{STRAY}+", spell, data.decode("utf-8", "surrogateescape")), garbled

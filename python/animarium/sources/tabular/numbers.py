@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+import unicodedata
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -18,7 +19,7 @@ Misfit = Callable[[np.ndarray], np.ndarray]
 
 MAX_COUNT = 100_000_000
 NO_VALUE = {"-", "--", "\u2013", "\u2014", "..", "...", "na", "n/a", "nan", "null", "none", "n.d."}
-SPACED_GROUPS = re.compile(r"(?<=\d)[ '\u2019\xa0\u202f\u2009](?=\d{3}(\D|$))")
+SPACED_GROUPS = re.compile(r"(?<=\d)[ '\u2019](?=\d{3}(\D|$))")
 DECIMAL = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d{1,3})?", re.ASCII)
 GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*((?!\1)[.,]\d+)?", re.ASCII)
 
@@ -34,7 +35,8 @@ class Spelling(NamedTuple):
 def spell(text: str) -> Spelling:
     if text.lower() in NO_VALUE:
         return Spelling(math.nan, math.nan, "")
-    text = SPACED_GROUPS.sub("", text.replace("\u2212", "-").removeprefix("'"))
+    text = unicodedata.normalize("NFKC", text).replace("\u2212", "-").removeprefix("'")
+    text = SPACED_GROUPS.sub("", text)
     grouped = GROUPED.fullmatch(text)
     whole = float(text.replace(grouped[1], "").replace(",", ".")) if grouped else math.nan
     if DECIMAL.fullmatch(text) and math.isfinite(value := float(text.replace(",", "."))):

@@ -1,9 +1,10 @@
-"""A file as a grid of text cells: a sheet of a workbook, or text split by a separator."""
+"""A file as a grid of text cells: what all formats share, and text split by a separator."""
 
 from __future__ import annotations
 
 import csv
 import io
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -22,7 +23,6 @@ if TYPE_CHECKING:
 SEPARATORS = (",", ";", "\t", "|")
 HEAD_ROWS = 40  # a header must be among the first rows
 BLOCK_BYTES = 1 << 24
-MAX_WORKBOOK_BYTES = 200 * 10**6  # a workbook is held whole in memory
 
 
 class Sheet(ABC):
@@ -56,34 +56,6 @@ class Sheet(ABC):
         """Return a header for a table that has none: its columns go by position."""
         width = max(map(len, self.head), default=0)
         return Header(self, -1, [f"field {number + 1}" for number in range(width)])
-
-
-class WorkbookSheet(Sheet):
-    def __init__(self, file: SourceFile, workbook: Any, name: str) -> None:
-        self.file, self._workbook, self.name = file, workbook, name
-
-    @cached_property
-    def _cells(self) -> list[list[Any]]:
-        try:
-            return self._workbook.get_sheet_by_name(self.name).to_python(skip_empty_area=False)
-        except KeyboardInterrupt:
-            raise
-        except BaseException as fault:  # a panic in the Rust parser is not an Exception
-            raise self.file.error(
-                f"sheet {self.name!r} cannot be read ({fault}). Save it again as xlsx or CSV."
-            ) from fault
-
-    @cached_property
-    def head(self) -> list[list[str]]:
-        return [[cell_text(cell) for cell in row] for row in self._cells[:HEAD_ROWS]]
-
-    def rows(self) -> list[list[str]]:
-        return [[cell_text(cell) for cell in row] for row in self._cells]
-
-    def blocks(self, header: Header, columns: Sequence[int], bare_quotes: bool) -> Iterator[Table]:
-        body = self._cells[header.row + 1 :]
-        cells = {column: text_array([row[column] for row in body]) for column in columns}
-        yield Table(header, cells, np.arange(len(body)) + header.row + 2)
 
 
 def cell_text(cell: Any) -> str:
@@ -150,9 +122,14 @@ class TextSheet(Sheet):
                 if not bare_quotes and block.count('"') % 2:
                     block += _rest_of_quoted_cell(text)
                 if not wide and not block.isascii():
-                    block = decode_narrow(block.encode("latin-1"))
-                block = block.rstrip("\x1a\0")  # the end-of-file marks of old programs
-                yield block.encode()
+                    block, garbled = decode_narrow(block.encode("latin-1"))
+                    if garbled:
+                        self.file.note(
+                            f"some text is in an unknown encoding, and reads {garbled[:20]!r}. "
+                            "Save the file as UTF-8 and import it again."
+                        )
+                # Old programs pad with NUL, and end a file with Ctrl-Z.
+                yield block.replace("\0", "").rstrip("\x1a").encode()
 
     def _refuse_cut_row(self, block: bytes, header: Header, above: int) -> None:
         """Refuse a file that stops in the middle of a row, whose last number may be cut too."""
@@ -273,15 +250,12 @@ def _unquoted(values: pa.Array) -> pa.Array:
     return pc.if_else(quoted, pc.replace_substring(inside, '""', '"'), values)
 
 
-def open_sheets(file: SourceFile) -> list[Sheet]:
-    if file.is_workbook:
-        return _workbook_sheets(file)
-    start = file.start
-    if not wide_encoding(start) and (cut := start.rfind(b"\n")) > 1 << 17:
-        start = start[:cut]  # never decode half a character
-    text = decode(start).rstrip("\0")
-    if "\0" in text:
+def text_sheets(file: SourceFile) -> list[Sheet]:
+    """Split a text file by each separator that it has, the likeliest first."""
+    text = decode(file.start)
+    if "\0" in text[:16] or len(re.findall(r"[\x01-\x08]", text[:2000])) > 4:
         return []
+    text = text.replace("\0", "")
     sheets: list[Sheet] = [TextSheet(file, text, mark) for mark in SEPARATORS if mark in text]
     return sorted(sheets, key=_regularity, reverse=True)
 
@@ -290,22 +264,3 @@ def _regularity(sheet: Sheet) -> tuple[int, int]:
     """Score a separator by how many rows it splits into the same number of fields."""
     widths = [len(cells) for cells in sheet.head if len(cells) > 1]
     return max(((widths.count(width), width) for width in widths), default=(0, 0))
-
-
-def _workbook_sheets(file: SourceFile) -> list[Sheet]:
-    from python_calamine import CalamineWorkbook
-
-    with file.open() as stream:
-        data = stream.read(MAX_WORKBOOK_BYTES + 1)
-    if len(data) > MAX_WORKBOOK_BYTES:
-        raise file.error(f"a workbook may have {MAX_WORKBOOK_BYTES:,} bytes. Save it as CSV.")
-    try:
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    except KeyboardInterrupt:
-        raise
-    except BaseException as fault:  # a panic in the Rust parser is not an Exception
-        raise file.error(
-            f"it cannot be opened as a workbook ({fault}). Save it again as xlsx or CSV, "
-            "with no password."
-        ) from fault
-    return [WorkbookSheet(file, workbook, name) for name in workbook.sheet_names]

@@ -19,7 +19,9 @@ if TYPE_CHECKING:
     from animarium.sources.tabular.sheets import Sheet
 
 BLANKS = " \t\r\n\xa0\u202f\u200b\ufeff"
-NOTE_START = r"(?i)^(#|\*|\(\w\)|(fonte|fonti|source|sources|nota|note|notes|n\.b\.)(\W|$))"
+NOTE_START = (
+    r"(?i)^(# |#$|#\w+ |\*|```|\(\w\)|(fonte|fonti|source|sources|nota|note|notes|n\.b\.)(\W|$))"
+)
 PROSE = r"[^\d\s.,].*[\s:]|\s.*[^\d\s.,]"
 TOTAL = r"(?i)^(grand |sub)?(total[ei]?|tot\.?|sum|somma)( .*|:)?$"
 
@@ -27,11 +29,13 @@ TOTAL = r"(?i)^(grand |sub)?(total[ei]?|tot\.?|sum|somma)( .*|:)?$"
 @lru_cache(maxsize=1 << 16)
 def key(name: str) -> str:
     """Reduce a name to its letters and digits, so that `Età ` and `ETA'` are the same."""
-    if "Ã" in name:  # UTF-8 that was once opened as Windows text
-        name = name.replace("Ã\xa0", "à").replace("Ã ", "à").removesuffix("Ã") + "a" * (
-            name[-1] == "Ã"
-        )
-    return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKD", name.removeprefix("ï»¿")).lower())
+    name = re.sub("Ã[\xa0 ]?", "à", name.removeprefix("ï»¿"))  # UTF-8 once opened as Windows text
+    return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKD", name).lower())
+
+
+def one_spelling(text: str) -> str:
+    """Make text that looks the same be the same: composed accents and ordinary spaces."""
+    return text if text.isascii() else unicodedata.normalize("NFC", text).replace("\xa0", " ")
 
 
 def looks_like_note(cells: Sequence[str]) -> bool:
@@ -212,6 +216,9 @@ class Table:
 
 
 def _trimmed(values: pa.Array) -> pa.Array:
+    if not pc.all(pc.string_is_ascii(values), min_count=0).as_py():
+        distinct = values.dictionary_encode()
+        values = pa.array(map(one_spelling, distinct.dictionary.to_pylist())).take(distinct.indices)
     values = pc.utf8_trim(values, BLANKS)
     empty = pc.equal(values, "")
     return pc.if_else(empty, None, values) if pc.any(empty).as_py() else values
