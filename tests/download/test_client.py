@@ -9,7 +9,6 @@ from animarium.errors import UserError
 from animarium.sources.download import checks, flows
 from animarium.sources.download.client import Client, Request
 from animarium.sources.download.failures import NotFound, Refused, Transient, Unreachable
-from animarium.sources.download.notes import write_notes
 from animarium.sources.download.settings import BASE_URLS, Settings
 from download.istat_server import Istat, closed_port_url, zipped
 
@@ -88,9 +87,12 @@ def test_a_refusal_silences_this_run_and_the_next(istat, tmp_path, target, statu
     assert len(istat.log) == 1
 
 
-def test_a_refusal_runs_out(istat, tmp_path, target):
-    refusals = {"ISTAT": {"status": 429, "until": time.time() - 1}}
-    write_notes(tmp_path / "state" / "refusals.json", refusals)
+def test_a_refusal_runs_out(istat, tmp_path, target, monkeypatch):
+    istat.fail("", 429)
+    with pytest.raises(Refused):
+        client(istat.url, tmp_path).download(TABLE, target)
+    next_day = time.time() + 24 * 3600
+    monkeypatch.setattr(time, "time", lambda: next_day)
     client(istat.url, tmp_path).download(TABLE, target)
     assert target.exists()
 

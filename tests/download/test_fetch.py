@@ -113,7 +113,7 @@ class TestWithFewFlows:
     def test_another_publishers_refusal_is_only_a_warning(self, italy, workspace, capsys):
         italy.fail("anncsu", 403)
         assert fetch_all(workspace, ["007099"]) == ["007099"]
-        assert "anncsu.open.agenziaentrate.gov.it refused" in capsys.readouterr().err
+        assert "anncsu.open.agenziaentrate.gov.it at 127.0.0.1" in capsys.readouterr().err
         assert "DICA_" in italy.log[-1].path
 
     def test_an_archive_without_the_region_says_so(self, italy, workspace, capsys):

@@ -137,8 +137,12 @@ def licences(workspace: Workspace) -> list[Row]:
     entries = registry.load(workspace)
     files = Counter(file.source_id for file in entries.files)
     return [
-        {"source": source_id, "files": files[source_id], "licence": licence_label(entry)}
-        | _redistribution(entry)
+        {
+            "source": source_id,
+            "files": files[source_id],
+            "licence": licence_label(entry),
+            **_redistribution(entry),
+        }
         for source_id, entry in entries.sources.items()
     ]
 

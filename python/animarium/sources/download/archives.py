@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import re
 import shutil
 import zipfile
@@ -41,7 +42,7 @@ def cut_bulk_file(archive_path: Path, comuni: Collection[str], folder: Path) -> 
         tables = [name for name in archive.namelist() if name.lower().endswith(".csv")]
         if len(tables) != 1:
             raise DownloadFailed(f"{archive_path} holds {len(tables)} CSV files instead of one")
-        lines = stack.enter_context(archive.open(tables[0]))
+        lines = stack.enter_context(io.BufferedReader(archive.open(tables[0]), 1 << 20))  # type: ignore[type-var]
         header = lines.readline()
         column = _territory_column(header, archive_path)
         for line in lines:

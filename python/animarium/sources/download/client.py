@@ -102,6 +102,9 @@ class Client:
     def _get(self, url: str, headers: dict[str, str]) -> requests.Response:
         """Ask, following redirections by hand since each is a request to be paced."""
         asked = publisher(url)
+        if (first := self.settings.locate(url)) != url:
+            # A stand-in's refusal is not the publisher's own.
+            asked += f" at {_host(first)}"
         for _ in range(MAX_REDIRECTS):
             address = self.settings.locate(url)
             with self._limiter.turn(asked, self.settings.interval_before(address)):
@@ -133,11 +136,14 @@ class Client:
                 raise Transient("the server closed the connection") from error
             tls = isinstance(error, requests.exceptions.SSLError)
             cause = "its certificate was not accepted" if tls else "there seems to be no network"
-            parts = urlsplit(address)
-            host = f"{parts.hostname}:{parts.port}" if parts.port else parts.hostname
-            raise Unreachable(f"Cannot reach {host}: {cause}.") from error
+            raise Unreachable(f"Cannot reach {_host(address)}: {cause}.") from error
         except (requests.RequestException, ValueError) as error:
             raise DownloadFailed(f"the request could not be made: {error}") from error
+
+
+def _host(address: str) -> str:
+    """Return host and port, without any password that the address holds."""
+    return urlsplit(address).netloc.rpartition("@")[2]
 
 
 def _pause_after(refusal: requests.Response) -> float:

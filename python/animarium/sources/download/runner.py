@@ -89,7 +89,8 @@ class Runner:
 
     def _report(self, download: Download, what: str) -> None:
         self.outcome.failed.append(download)
-        self.display.say(f"Warning: {download.title} ({download.request.url}). {what}")
+        address = self._client.settings.locate(download.request.url)
+        self.display.say(f"Warning: {download.title} ({address}). {what}")
 
     def _attempt(self, download: Download) -> list[Download]:
         """Make a download, and return the smaller ones that must follow from it."""
