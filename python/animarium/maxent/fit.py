@@ -11,7 +11,9 @@ from animarium.maxent.problem import SLACK, Conflict, Floats, Problem
 from animarium.maxent.scaling import Tables
 from animarium.maxent.tree import Distribution, junction_tree
 
-MAX_SWEEPS = 5000
+ROUND = 10  # sweeps between two looks at the progress
+PATIENCE = 4  # rounds without progress before the targets are said to conflict
+STAGES = (150, 200, 400, 800, 1600, 3200)  # sweeps; each ends with a search for implied zeros
 SWEEPS_IN_CONFLICT = 40  # more would only drive the contested states to zero
 NEARLY_EMPTY = 1e-4  # persons allowed in a zero cell once the zeros are known to conflict
 
@@ -38,37 +40,90 @@ def fit(problem: Problem, tolerance: float = 0.01, relative_error: float = 0.0) 
         tables = Tables(problem, tree, softened)
         tables.calibrate()
 
-    limit = SWEEPS_IN_CONFLICT if conflicts else MAX_SWEEPS
-    sweeps, errors = _iterate(tables, tolerance, relative_error, limit)
+    descent = _Descent(tables, tolerance, relative_error)
+    if conflicts:
+        descent.run(SWEEPS_IN_CONFLICT)
+        errors = descent.errors
+    else:
+        errors = descent.run_to_the_end()
     bounds = np.cumsum([len(targets) for _, targets in cells])
     conflicts = conflicts or _contested_cells(problem, np.split(errors, bounds)[:-1])
     if problem.base is not None:
         tables.calibrate()
         tables.impose(problem.base)
     fitted = [sums[:-1].copy() for sums in np.split(tables.calibrate(), bounds)[:-1]]
-    return Fit(tables.distribution(), fitted, conflicts, sweeps)
+    return Fit(tables.distribution(), fitted, conflicts, descent.sweeps)
 
 
-def _iterate(
-    tables: Tables, tolerance: float, relative_error: float, limit: int
-) -> tuple[int, Floats]:
-    """Return the sweeps made and each cell's error, which is zero if the aim was reached."""
-    targets = tables.wanted[: tables.block_cells]
-    positive = targets > 0
-    earlier = np.inf
-    for sweeps in range(1, limit + 1):
-        errors = np.abs(tables.sweep() - targets)
-        worst = errors.max(initial=0.0)
-        if worst <= tolerance or (
-            relative_error and (errors[positive] / targets[positive]).mean() <= relative_error
-        ):
-            return sweeps, np.zeros_like(errors)
-        if sweeps % 10 == 0:
-            # Rounded targets never agree exactly. Be patient only before calling it a conflict.
-            if errors.sum() > earlier * (0.9 if worst < SLACK / 2 else 0.999):
-                break
-            earlier = errors.sum()
-    return sweeps, errors
+class _Descent:
+    """Sweeps of proportional fitting, and two short cuts for when they only creep."""
+
+    def __init__(self, tables: Tables, tolerance: float, relative_error: float) -> None:
+        self.tables, self.tolerance, self.relative_error = tables, tolerance, relative_error
+        self.targets = tables.wanted[: tables.block_cells]
+        self.sweeps = 0
+        self.errors = np.zeros_like(self.targets)  # by cell; all zero once the aim is reached
+
+    def run_to_the_end(self) -> Floats:
+        """Return each cell's lasting error: none, if the errors were still melting away."""
+        if self.run(STAGES[0]):
+            return self.errors
+        for length in STAGES[1:]:
+            start, earlier = self.tables.snapshot(), self.errors.sum()
+            if self.run(length) or self._finish_without_fading_states(start):
+                return self.errors
+        return self.errors * (self.errors.sum() > 0.8 * earlier)
+
+    def _finish_without_fading_states(self, start: Floats) -> bool:
+        """Guess that what keeps shrinking is an implied zero; keep the guess only if it works."""
+        kept, errors = self.tables.snapshot(), self.errors
+        self.tables.drop_fading(start)
+        self.run(STAGES[0])
+        if self.errors.max() < SLACK / 2:
+            return True
+        self.tables.restore(kept)
+        self.errors = errors
+        return False
+
+    def run(self, sweeps: int) -> bool:
+        """Make about that many sweeps at most, and tell whether more would be of no use."""
+        limit = self.sweeps + sweeps
+        doublings = stalls = 0
+        self._round()
+        while self.errors.any() and stalls < PATIENCE:
+            if self.sweeps >= limit:
+                return False
+            start, earlier = self.tables.snapshot(), self.errors.sum()
+            self._round()
+            if self.errors.max() < SLACK / 2 and self.errors.sum() > 0.9 * earlier:
+                break  # rounded targets never agree exactly
+            if self.errors.sum() > earlier / 2:
+                doublings = self._leap(start, doublings + 1)
+            stalls = stalls + 1 if self.errors.sum() > 0.999 * earlier else 0
+        return True
+
+    def _leap(self, start: Floats, doublings: int) -> int:
+        """Go further the same way, unless it does harm; return how far to go next time."""
+        kept, errors = self.tables.snapshot(), self.errors
+        doublings = self.tables.leap(start, doublings)
+        self._round()
+        if self.errors.sum() <= errors.sum():
+            return doublings
+        self.tables.restore(kept)
+        self.errors = errors
+        return max(doublings - 3, -1)
+
+    def _round(self) -> None:
+        positive = self.targets > 0
+        for _ in range(ROUND):
+            self.sweeps += 1
+            self.errors = np.abs(self.tables.sweep() - self.targets)
+            if self.errors.max(initial=0.0) <= self.tolerance or (
+                self.relative_error
+                and (self.errors[positive] / self.targets[positive]).mean() <= self.relative_error
+            ):
+                self.errors[:] = 0.0
+                return
 
 
 def _contested_cells(problem: Problem, errors: list[Floats]) -> list[Conflict]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -49,6 +49,16 @@ class Factor(NamedTuple):
 
     scope: Scope
     weights: Floats
+
+
+class Product(Protocol):
+    """A distribution that is proportional to a product of tables."""
+
+    @property
+    def sizes(self) -> tuple[int, ...]: ...
+
+    @property
+    def factors(self) -> list[Factor]: ...
 
 
 @dataclass(frozen=True)

@@ -14,10 +14,9 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
-from animarium.maxent.problem import Ints
+from animarium.maxent.problem import Ints, Product
 from animarium.maxent.random import State, below, new_state, uniform
 from animarium.maxent.rules import Layout, Rule, lay_out
-from animarium.maxent.tree import Distribution
 
 NAT = 16  # log-probabilities are whole sixteenths, so that every CPU decides alike
 FORBIDDEN = -(10**6)
@@ -42,13 +41,18 @@ class Census(NamedTuple):
 
 
 def repair(
-    people: Ints, distribution: Distribution, rules: Sequence[Rule], rng: np.random.Generator
+    people: Ints,
+    distribution: Product,
+    rules: Sequence[Rule],
+    rng: np.random.Generator,
+    most_failures: int = 2**62,
 ) -> None:
     """Edit `people` in place. Everyone keeps their cell of the first rule.
 
     Columns beyond the distribution's attributes are allowed if that rule fixes them.
+    The search ends early after `most_failures` chains that gained nothing.
     """
-    sizes = dict(enumerate(distribution.tree.sizes))
+    sizes = dict(enumerate(distribution.sizes))
     sizes |= {a: len(c) for a, c in zip(rules[0].scope, rules[0].classes, strict=True)}
     layout = lay_out(rules, [sizes[attribute] for attribute in range(people.shape[1])])
     census = Census(
@@ -59,19 +63,20 @@ def repair(
     # The lists follow the row order, which therefore has to be random.
     order = rng.permutation(len(people))
     shuffled = people[order]
-    _repair(shuffled, layout, _odds(distribution, people.shape[1]), census, new_state(rng))
+    odds = _odds(distribution, people.shape[1])
+    _repair(shuffled, layout, odds, census, most_failures, new_state(rng))
     people[order] = shuffled
 
 
-def _odds(distribution: Distribution, columns: int) -> Odds:
-    tree = distribution.tree
-    stride = np.zeros((len(tree.cliques), columns), np.int64)
-    for number, clique in enumerate(tree.cliques):
-        stride[number, list(clique)] = [tree.states(clique[k + 1 :]) for k in range(len(clique))]
-    chances = np.concatenate([table.ravel() for table in distribution.conditionals])
+def _odds(distribution: Product, columns: int) -> Odds:
+    factors = distribution.factors
+    stride = np.zeros((len(factors), columns), np.int64)
+    for number, (scope, table) in enumerate(factors):
+        stride[number, list(scope)] = [math.prod(table.shape[k + 1 :]) for k in range(len(scope))]
+    chances = np.concatenate([table.ravel() for _, table in factors])
     scores = np.full(len(chances), FORBIDDEN, np.int32)
     scores[chances > 0] = np.round(NAT * np.log(chances[chances > 0]))
-    return Odds(scores, np.cumsum([0, *(table.size for table in distribution.tables)]), stride)
+    return Odds(scores, np.cumsum([0, *(table.size for _, table in factors)]), stride)
 
 
 # The helpers allocate nothing, and counting references to their arrays would dominate the time.
@@ -144,7 +149,7 @@ def _gumbel(state: State) -> int:
 @_helper
 def _make_possible(layout: Layout, odds: Odds, row: Ints, changed: int, state: State) -> bool:
     """Redraw other attributes where a change made the person impossible."""
-    settled = 1 << changed
+    settled = 1 << changed % 63  # attributes that share a bit only make it give up sooner
     clique = 0
     while clique < len(odds.stride):
         if _clique_score(odds, clique, row) != FORBIDDEN:
@@ -152,7 +157,7 @@ def _make_possible(layout: Layout, odds: Odds, row: Ints, changed: int, state: S
             continue
         best, chosen, category = FORBIDDEN // 2, -1, 0
         for attribute in range(len(row)):
-            if odds.stride[clique, attribute] == 0 or settled >> attribute & 1:
+            if odds.stride[clique, attribute] == 0 or settled >> attribute % 63 & 1:
                 continue
             kept, first = row[attribute], layout.first_value[attribute]
             for other in range(layout.first_value[attribute + 1] - first):
@@ -165,7 +170,7 @@ def _make_possible(layout: Layout, odds: Odds, row: Ints, changed: int, state: S
         if chosen < 0:
             return False
         row[chosen] = category
-        settled |= 1 << chosen
+        settled |= 1 << chosen % 63
         clique = 0
     return True
 
@@ -309,7 +314,9 @@ def _chain(
 
 
 @njit(cache=True, nogil=True)
-def _repair(people: Ints, layout: Layout, odds: Odds, census: Census, state: State) -> None:
+def _repair(
+    people: Ints, layout: Layout, odds: Odds, census: Census, most_failures: int, state: State
+) -> None:
     for person in range(len(people)):
         for rule in range(1, len(layout.attributes)):
             _enter(layout, census, person, rule, _slot(layout, rule, people[person]))
@@ -334,5 +341,8 @@ def _repair(people: Ints, layout: Layout, odds: Odds, census: Census, state: Sta
                 people, layout, odds, census, cell, urgency, persons, rows, state
             ):
                 mended += 1
+            most_failures -= _cost(layout.bounds, cell, census.count[cell]) > 0
+            if most_failures < 0:
+                return
         idle = 0 if mended else idle + 1
         urgency = max(urgency - 1, 0) if 4 * mended > found else urgency + 1

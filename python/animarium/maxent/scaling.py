@@ -11,6 +11,8 @@ from animarium.maxent.problem import Floats, Ints, Problem, Scope, spread
 from animarium.maxent.tree import Distribution, Tree
 
 FIT, MEASURE, MESSAGE = range(3)
+NEGLIGIBLE = 1e-200  # persons; not far below, numbers lose their digits
+LARGEST_LEAP = 4.0  # a change by this factor is not doubled again
 Step = tuple[int, ...]
 
 
@@ -140,6 +142,34 @@ class Tables:
 
     def impose(self, block: int) -> None:
         self._run(self._program([(FIT, *self._block_steps[block])]))
+
+    def snapshot(self) -> Floats:
+        """Copy the cliques and the separators: the joint is the product of one over the other."""
+        return np.concatenate([self.values, self.wanted[self.block_cells :]])
+
+    def restore(self, snapshot: Floats) -> None:
+        self.values[:], self.wanted[self.block_cells :] = np.split(snapshot, [len(self.values)])
+
+    def leap(self, start: Floats, doublings: int) -> int:
+        """Repeat the change since `start` up to 2**doublings times; return the doublings made.
+
+        The result has the form of every other iterate, so the fit keeps its limit.
+        """
+        now = self.snapshot()
+        ratio = np.divide(now, start, out=np.ones_like(now), where=now > NEGLIGIBLE)
+        made = 0
+        while made < doublings and max(ratio.max(), 1 / ratio.min()) < LARGEST_LEAP:
+            ratio *= ratio
+            made += 1
+        self.restore(now * ratio)
+        self.calibrate()
+        return made
+
+    def drop_fading(self, start: Floats) -> None:
+        """Empty the nearly empty states that have shrunk a good deal since `start`."""
+        few = max(1.0, 1e-5 * self.problem.total)
+        self.values[(self.values < few) & (self.values < 0.7 * start[: len(self.values)])] = 0.0
+        self.calibrate()
 
     def distribution(self) -> Distribution:
         tables = [np.zeros(support.shape) for support in self.support]

@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from animarium.maxent.problem import Floats, Problem, Scope, spread, summed
+from animarium.maxent.problem import Factor, Floats, Problem, Scope, spread, summed
 
 
 @dataclass(frozen=True)
@@ -86,6 +86,14 @@ class Distribution:
 
     tree: Tree
     tables: list[Floats]
+
+    @property
+    def sizes(self) -> tuple[int, ...]:
+        return self.tree.sizes
+
+    @property
+    def factors(self) -> list[Factor]:
+        return list(map(Factor, self.tree.cliques, self.conditionals))
 
     @cached_property
     def conditionals(self) -> list[Floats]:
