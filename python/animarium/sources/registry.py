@@ -6,8 +6,10 @@ import hashlib
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from copy import deepcopy
 from dataclasses import dataclass, field
 from datetime import date
+from functools import lru_cache
 from pathlib import Path, PurePosixPath
 from typing import Any
 
@@ -88,7 +90,7 @@ class RegisteredFile:
             reference_date=date.fromisoformat(str(day)) if day else None,
             comuni=tuple(entry.get("comuni", "").split()),
             excluded=tuple(entry.get("esclusi", "").split()),
-            origin=dict(entry.get("origine", {})),
+            origin=deepcopy(dict(entry.get("origine", {}))),
         )
 
 
@@ -111,7 +113,7 @@ def load(workspace: Workspace) -> Registry:
         except (AttributeError, KeyError, TypeError, ValueError) as fault:
             cause = f"the field {fault} is missing" if isinstance(fault, KeyError) else fault
             raise _damaged(workspace.registry, f"in the entry {source_id}, {cause}") from fault
-        sources.setdefault(source_id, {}).update(fields)
+        sources.setdefault(source_id, {}).update(deepcopy(fields))
     return Registry(sources, sorted(files, key=lambda file: file.sequence))
 
 
@@ -202,11 +204,17 @@ def _check_uses(entry: dict[str, Any]) -> None:
             raise ValueError(f"{name} must be a list, like [zone, quote]")
 
 
+@lru_cache(maxsize=1)
+def _document(content: bytes) -> Any:
+    """Parse once what a command loads several times. Callers copy what they keep."""
+    return yaml.load(content, _Loader)
+
+
 def _stored_entries(path: Path) -> dict[str, Any]:
     if not path.exists():
         return {}
     try:
-        document = yaml.load(path.read_bytes(), _Loader)
+        document = _document(path.read_bytes())
     except (yaml.YAMLError, ValueError) as fault:
         mark = getattr(fault, "problem_mark", None)
         place = f" at line {mark.line + 1}" if mark else ""

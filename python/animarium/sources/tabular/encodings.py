@@ -13,8 +13,9 @@ MARKS = (
 # General detectors choose badly among these when a table of numbers has only a few accents.
 CODE_PAGES = ("cp1252", "cp850", "mac_roman")
 # Italian accents end a word; the French and German ones of the border regions do not.
-LIKELY_SPELLING = re.compile(
-    r"[a-zA-Z][àèéìòù](?![a-z])|[a-z][àèéìòùâêîôûäöüçß]|[A-Z][ÀÈÉÌÒÙ](?![a-z])|\d°|\w\u2019\w"
+LIKELY_SPELLINGS = (
+    r"[a-zA-Z][àèéìòù](?![a-z])|[A-Z][ÀÈÉÌÒÙ](?![a-z])|\d°|\w\u2019\w|\d\xa0\d",
+    r"[a-z][àèéìòùâêîôûäöüçß]",
 )
 STRAY = "[\udc80-\udcff]"  # a byte that is not UTF-8, as `surrogateescape` keeps it
 SAMPLE = 2_000_000
@@ -39,6 +40,10 @@ def decode(data: bytes) -> str:
     return decode_narrow(data)[0]
 
 
+def _likelihood(text: str) -> int:
+    return sum(len(re.findall(pattern, text)) for pattern in LIKELY_SPELLINGS)
+
+
 def decode_narrow(data: bytes) -> tuple[str, str | None]:
     """Decode UTF-8, a code page or a mix. Also return a piece that came out garbled, if any."""
     data = data.removeprefix(codecs.BOM_UTF8)
@@ -48,9 +53,7 @@ def decode_narrow(data: bytes) -> tuple[str, str | None]:
         sample = data[max(0, fault.start - 1) : fault.start + SAMPLE]
     pieces = re.findall(f"(?s).?{STRAY}+.?", sample.decode("utf-8", "surrogateescape"))
     accented = " ".join(pieces).encode("utf-8", "surrogateescape")
-    page = max(
-        CODE_PAGES, key=lambda page: len(LIKELY_SPELLING.findall(accented.decode(page, "replace")))
-    )
+    page = max(CODE_PAGES, key=lambda page: _likelihood(accented.decode(page, "replace")))
 
     def spell(stray: re.Match[str]) -> str:
         return stray[0].encode("utf-8", "surrogateescape").decode(page, "replace")

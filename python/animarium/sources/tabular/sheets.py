@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 SEPARATORS = (",", ";", "\t", "|")
 HEAD_ROWS = 40  # a header must be among the first rows
 BLOCK_BYTES = 1 << 24
+MAX_LINE_BYTES = 1 << 24
 
 
 class Sheet(ABC):
@@ -118,7 +119,7 @@ class TextSheet(Sheet):
             # Latin-1 keeps the bytes as they are, so that each block can find its own encoding.
             text = io.TextIOWrapper(stream, wide or "latin-1", errors="replace")
             while block := text.read(BLOCK_BYTES):
-                block += text.readline(BLOCK_BYTES)
+                block += text.readline(MAX_LINE_BYTES)
                 if not bare_quotes and block.count('"') % 2:
                     block += _rest_of_quoted_cell(text)
                 if not wide and not block.isascii():
