@@ -76,7 +76,7 @@ def sample(
             cache=cache,
         )
         if text:
-            prose = [record.get("biografia", record["prompt"]) + "\n" for record in records]
+            prose = [(record.get("biografia") or record["prompt"]) + "\n" for record in records]
             _print_utf8([*prose, records[0]["avvertenza"]])
         else:
             _print_utf8(map(_json_line, records))

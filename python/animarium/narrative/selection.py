@@ -28,7 +28,7 @@ _PLACES = {
     **dict.fromkeys(("zona", "nome_zona"), "zona"),
 }
 _NOT_IN_DONOR_CELL = (
-    *("stato_civile", "cittadinanza", "condizione", "background", "origine_genitori"),
+    *("stato_civile", "condizione", "background", "origine_genitori"),
     *("paese", "area", "ruolo", "componenti", "tipo_nucleo"),
 )
 
@@ -40,6 +40,7 @@ class Design:
     where: str | None = None
     seed: int = 0
     proportional: bool = False
+    youngest: int = 0
 
 
 class Chosen(NamedTuple):
@@ -131,6 +132,7 @@ def _strata(
     query = f"""
         select {label} as stratum, count(*), min_by(uid, {rank}, {design.n})
         from ({eligible})
+        where eta_anni >= {design.youngest}
         group by stratum
         having stratum is not null
     """
@@ -173,7 +175,7 @@ def _boundary_warnings(comune: Comune, used: list[str]) -> list[str]:
     if answers and (unmatched := [name for name in used if name in _NOT_IN_DONOR_CELL]):
         warnings.append(
             f"Resolution boundary: {', '.join(answers)} by {', '.join(unmatched)}. Respondents "
-            "are matched on sex, age and education, so the answers say nothing else of this group."
+            "are matched on sex, age, education and citizenship, and on nothing else."
         )
     places = [name for name in used if name in _PLACES]
     if not places:

@@ -42,7 +42,7 @@ class Comune:
         """Say how to get an attribute that the comune lacks."""
         known = self.provenance.get(attribute)
         if known and known.guarantee == "absent" and known.note:
-            return known.note.rstrip(".") + "."
+            return known.note[0].upper() + known.note[1:].rstrip(".") + "."
         return f"`animarium report {self.code}` says which sources it lacks."
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import tempfile
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -97,6 +98,9 @@ def _stream(export: Export, writer: Callable[[Export], None], spill: Path) -> No
     except duckdb.IOException as error:
         raise UserError(f"The export failed: {error}. Check the free disk space.") from error
     finally:
+        # The settings are shared with any connection that the caller has to the same file.
+        with suppress(duckdb.Error):
+            connection.execute("reset memory_limit; reset threads; reset temp_directory")
         connection.close()
 
 

@@ -162,7 +162,10 @@ traditions:
     F: Selam, Almaz, Tigist, Meron, Senait, Hanna
     surnames: Tesfaye, Haile, Bekele, Tekle, Gebremariam, Kidane
   - {countries: NG LR, faker: en_NG}
-  - {countries: GH, faker: tw_GH}
+  - countries: GH
+    M: Kwame, Kofi, Emmanuel, Samuel, Kwabena, Isaac, Yaw, Prince
+    F: Akosua, Abena, Comfort, Mercy, Ama, Gifty, Grace, Adwoa
+    surnames: Mensah, Owusu, Osei, Boateng, Asante, Appiah, Yeboah, Agyemang
   - {countries: KE UG TZ SS MW ZM ZW BW NA LS SZ, faker: en_KE}
   - {countries: DZ, faker: fr_DZ}
   - {countries: FR MC LU HT SC, faker: fr_FR}

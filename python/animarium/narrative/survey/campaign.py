@@ -56,9 +56,7 @@ def run_campaign(
     check_destination(workspace, folder)
     campaign = _completed(campaign)
     # Children have no opinions on record, whatever their donor answered.
-    adults = "eta_anni >= 18"
-    where = f"{adults} and (\n{campaign.where}\n)" if campaign.where else adults
-    design = Design(campaign.n, [campaign.variable], where, campaign.seed)
+    design = Design(campaign.n, [campaign.variable], campaign.where, campaign.seed, youngest=18)
     drawn = draw_agents(workspace, campaign.comune, Regime.PERSONA, design)
     folder.mkdir(parents=True, exist_ok=True)
     try:
