@@ -39,7 +39,9 @@ def dense_fit(problem: Problem) -> list[Floats]:
             joint *= spread(ratio[cell_of], block.scope, everything)
             seen.append(found[:-1])
         if mean_relative_error(problem, seen) <= AIM:
-            return [block.sums(summed(joint, everything, block.scope)) for block in problem.blocks]
+            fitted = [b.sums(summed(joint, everything, b.scope)) for b in problem.blocks]
+            if mean_relative_error(problem, fitted) <= AIM:
+                return fitted
 
 
 def timed(name: str, problem: Problem, run: Callable[[], list[Floats]], repeats: int) -> float:

@@ -88,3 +88,11 @@ def test_a_cell_that_the_prior_forbids_is_a_conflict():
     block = full_block((0,), np.array([7.0, 3.0]))
     result = fit(Problem((2,), 10, [block], [Factor((0,), np.array([1.0, 0.0]))]))
     assert [(conflict.cells, conflict.persons) for conflict in result.conflicts] == [([(0, 1)], 3)]
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_relative_aim_holds_for_the_result_itself(seed):
+    problem = random_problem(seed, 5000)
+    targets = np.concatenate([block.targets for block in problem.blocks])
+    fitted = np.concatenate(fit(problem, tolerance=0, relative_error=1e-3).fitted)
+    assert np.abs(fitted[targets > 0] / targets[targets > 0] - 1).mean() <= 1e-3

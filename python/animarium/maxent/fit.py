@@ -48,10 +48,7 @@ def fit(problem: Problem, tolerance: float = 0.01, relative_error: float = 0.0) 
         errors = descent.run_to_the_end()
     bounds = np.cumsum([len(targets) for _, targets in cells])
     conflicts = conflicts or _contested_cells(problem, np.split(errors, bounds)[:-1])
-    if problem.base is not None:
-        tables.calibrate()
-        tables.impose(problem.base)
-    fitted = [sums[:-1].copy() for sums in np.split(tables.calibrate(), bounds)[:-1]]
+    fitted = [sums[:-1].copy() for sums in np.split(tables.settle(), bounds)[:-1]]
     return Fit(tables.distribution(), fitted, conflicts, descent.sweeps)
 
 
@@ -114,16 +111,25 @@ class _Descent:
         return max(doublings - 3, -1)
 
     def _round(self) -> None:
-        positive = self.targets > 0
         for _ in range(ROUND):
             self.sweeps += 1
-            self.errors = np.abs(self.tables.sweep() - self.targets)
+            found = self.tables.sweep()
+            self.errors = np.abs(found - self.targets)
+            # A sweep sees each block at another moment, so only a second look gives the error.
             if self.errors.max(initial=0.0) <= self.tolerance or (
-                self.relative_error
-                and (self.errors[positive] / self.targets[positive]).mean() <= self.relative_error
+                self._near_enough(found) and self._near_enough(self.tables.settle())
             ):
                 self.errors[:] = 0.0
                 return
+
+    def _near_enough(self, found: Floats) -> bool:
+        if not self.relative_error:
+            return False
+        counted = self.targets > 0
+        counted[np.cumsum([len(targets) for _, targets in self.tables.cells]) - 1] = False
+        return bool(
+            np.abs(found[counted] / self.targets[counted] - 1).mean() <= self.relative_error
+        )
 
 
 def _contested_cells(problem: Problem, errors: list[Floats]) -> list[Conflict]:

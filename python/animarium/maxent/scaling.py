@@ -140,8 +140,12 @@ class Tables:
         """Fit every block once, and return what each cell held just before its turn."""
         return self._run(self._sweep)
 
-    def impose(self, block: int) -> None:
-        self._run(self._program([(FIT, *self._block_steps[block])]))
+    def settle(self) -> Floats:
+        """Give the base the last word, and return the people in every cell."""
+        if self.problem.base is not None:
+            self.calibrate()
+            self._run(self._program([(FIT, *self._block_steps[self.problem.base])]))
+        return self.calibrate()
 
     def snapshot(self) -> Floats:
         """Copy the cliques and the separators: the joint is the product of one over the other."""

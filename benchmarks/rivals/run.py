@@ -1,0 +1,155 @@
+"""Animarium beside humanleague, ipfn, PopulationSim and the report's enumerated dual.
+
+python benchmarks/rivals/run.py [--python python3.12] [--only 'aosta ipfn' ...]
+
+Each rival is installed from PyPI in an environment of its own, since they need different
+versions of numpy; humanleague needs Python 3.12. Times leave out imports and our compilation.
+"""
+
+import argparse
+import json
+import os
+import pickle
+import resource
+import signal
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import tasks
+
+HERE = Path(__file__).resolve().parent
+SHARED = HERE.parents[2] / "shared"
+VERSIONS = {"humanleague": "2.4.5", "ipfn": "1.4.4", "populationsim": "0.10.0"}
+# Ours comes first in each race, and the others are compared with it.
+FITS = ("animarium fit", "ipfn", "humanleague ipf")
+DRAWS = ("animarium draw", "humanleague qis", "populationsim")
+SECTIONS = ("animarium sections", "ipfn", "humanleague ipf", "humanleague qisi", "populationsim")
+# Who cannot do all of Bologna gets it without these attributes.
+SMALLER = ("background", "origine_genitori")
+
+
+def arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--python", default="python3.12", help="for the rivals' environments")
+    parser.add_argument("--environments", type=Path, default=HERE / ".venvs")
+    parser.add_argument("--shared", type=Path, default=SHARED)
+    parser.add_argument("--limit", type=int, default=600, help="seconds of CPU for each run")
+    parser.add_argument("--only", nargs="*", help="rivals to run, as 'TASK TOOL', 'TASK' or 'TOOL'")
+    return parser.parse_args()
+
+
+def interpreter(tool: str, options: argparse.Namespace) -> Path:
+    if tool not in VERSIONS:
+        return Path(sys.executable)
+    folder = options.environments.resolve() / tool
+    python, stamp = folder / "bin" / "python", folder / f"installed-{VERSIONS[tool]}"
+    if not stamp.exists():
+        subprocess.run([options.python, "-m", "venv", "--clear", folder], check=True)
+        (folder / ".gitignore").write_text("*\n")
+        subprocess.run(
+            [python, "-m", "pip", "install", "-q", f"{tool}=={VERSIONS[tool]}"], check=True
+        )
+        stamp.touch()
+    return python
+
+
+def attempt(entry: str, folder: Path, options: argparse.Namespace) -> dict[str, float] | str:
+    """Return a contender's figures, or why it has none."""
+    tool, *method = entry.split()
+    done = subprocess.run(
+        [interpreter(tool, options), HERE / f"with_{tool}.py", folder, *method],
+        capture_output=True,
+        text=True,
+        env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, (options.limit,) * 2),
+    )
+    if -done.returncode in (signal.SIGXCPU, signal.SIGKILL):
+        return f"stopped: over {options.limit} s of CPU, or out of memory"
+    if done.returncode:
+        return f"failed: {(done.stderr.strip().splitlines() or [done.returncode])[-1]}"
+    return json.loads((folder / "figures.json").read_text())
+
+
+def score(task: tasks.Task, counts: np.ndarray) -> str:
+    """A whole count is met if the result rounds to it; any other, if it is within a person."""
+    targets = np.append(task["local_targets"], task["city_targets"])
+    found = np.append(counts @ task["local_members"].T, task["city_members"] @ counts.sum(axis=0))
+    gaps = np.abs(np.nan_to_num(found) - targets)
+    met = gaps < np.where(targets == targets.round(), 0.5, 1.0)
+    relative = (gaps[targets > 0] / targets[targets > 0]).mean()
+    return f"{met.mean():9.2%} {(~met).sum():7,} {gaps.max():9,.1f} {relative:9.1e}"
+
+
+def race(
+    name: str,
+    prepare: Callable[[], tuple[tasks.Task, Any]],
+    entries: tuple[str, ...],
+    options: argparse.Namespace,
+) -> tuple[str, ...]:
+    """Print a row for each contender, and return those that did not finish."""
+    rivals = [entry for entry in entries[1:] if chosen(f"{name} {entry}", options.only)]
+    if not rivals:
+        return ()
+    task, given = prepare()
+    cells = task["local_targets"].size + task["city_targets"].size
+    print(f"\n{name}: {task['totals'].sum():,} people, {cells:,} cells")
+    print(f"{'':<19}   wall s    CPU s  x ours  peak MB       met  missed     worst mean rel.")
+    ours, unfinished = None, []
+    with tempfile.TemporaryDirectory() as temporary:
+        folder = Path(temporary)
+        np.savez(folder / "task.npz", **task)
+        (folder / "input.pickle").write_bytes(pickle.dumps(given))
+        for entry in (entries[0], *rivals):
+            figures = attempt(entry, folder, options)
+            if isinstance(figures, str):
+                print(f"{entry:<19} {figures}", flush=True)
+                unfinished.append(entry)
+                continue
+            ours = ours or figures["cpu"]
+            print(
+                f"{entry:<19} {figures['wall']:8.3f} {figures['cpu']:8.3f} "
+                f"{figures['cpu'] / ours:7,.1f} {figures['peak'] / 1024:8,.0f} "
+                + score(task, np.load(folder / "counts.npy")),
+                flush=True,
+            )
+    return tuple(unfinished)
+
+
+def chosen(run: str, only: list[str] | None) -> bool:
+    return not only or any(set(words.split()) <= set(run.split()) for words in only)
+
+
+def aosta(shared: Path) -> tuple[tasks.Task, Any]:
+    from animarium.validation.inputs import read_job
+    from animarium.workspace import Workspace
+
+    workbook = shared.resolve() / "data" / "valle_aosta" / "R02_indicatori_2021_sezioni.xlsx"
+    with tempfile.TemporaryDirectory() as home:
+        for command in (["import", workbook], ["build", "007003", "--offline"]):
+            subprocess.run(
+                [sys.executable, "-m", "animarium", *command],
+                env=os.environ | {"ANIMARIUM_HOME": home},
+                stdout=subprocess.DEVNULL,
+                check=True,
+            )
+        job = read_job(Workspace(Path(home)), "007003")
+    return tasks.sections(job), job
+
+
+def main() -> None:
+    options = arguments()
+    cells = options.shared / "figures" / "bologna_k9c.csv"
+    race("aosta", lambda: aosta(options.shared), SECTIONS, options)
+    for name, entries in (("bologna fit", (*FITS, "dual")), ("bologna people", DRAWS)):
+        unfinished = race(name, lambda: tasks.bologna(cells), entries, options)
+        smaller = f"{name} without {' and '.join(SMALLER)}"
+        race(smaller, lambda: tasks.bologna(cells, SMALLER), (entries[0], *unfinished), options)
+
+
+if __name__ == "__main__":
+    main()

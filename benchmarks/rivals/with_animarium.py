@@ -1,0 +1,34 @@
+"""Animarium, with its kernels compiled: `fit`, `draw` (fit and draw) or `sections`."""
+
+import pickle
+import sys
+from typing import Any
+
+import numpy as np
+from contender import FOLDER, load, measure
+from tasks import REPORT_ERROR, by_place_and_type, count_types, section_people
+
+from animarium.maxent.fit import fit
+from animarium.maxent.solve import solve
+
+METHOD = sys.argv[2]
+task, given = load(), pickle.loads((FOLDER / "input.pickle").read_bytes())
+
+
+def run() -> Any:
+    if METHOD == "fit":
+        return fit(given, relative_error=REPORT_ERROR).distribution
+    if METHOD == "draw":
+        # Not the seed of the draw that the rivals' tables come from.
+        return solve(given, "tree", np.random.default_rng(1), exact=True).people
+    return section_people(given)
+
+
+def counted(result: Any) -> np.ndarray:
+    if METHOD == "fit":
+        return by_place_and_type(result.marginal(tuple(range(len(given.sizes)))), task["types"])
+    return count_types(result, len(task["totals"]), task["types"], task["sizes"])
+
+
+run()
+measure(run, counted)
