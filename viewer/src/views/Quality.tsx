@@ -1,0 +1,170 @@
+/** How far the population can be trusted: sources, fit, diagnostics and files. */
+import type { ComponentChildren } from "preact";
+import { fileUrl, loadDocument, type Guarantee, type Provenance, type Quality as Figures } from "../bundle";
+import { valueName } from "../data/attributes";
+import { sum } from "../data/selection";
+import { useLoaded, usePage, useSelection } from "../hooks";
+import { Await, Badge, Stat } from "../parts/basics";
+
+interface TableProps {
+  id: string;
+  title: string;
+  note?: ComponentChildren;
+  columns: string[];
+  /** Columns from this one on hold numbers. */
+  numbersFrom?: number;
+  rows: ComponentChildren[][];
+}
+
+function Table({ id, title, note, columns, rows, numbersFrom = 1 }: TableProps) {
+  if (!rows.length) return null;
+  const align = (column: number) => (column >= numbersFrom ? "number" : undefined);
+  return (
+    <section class="card" data-table={id}>
+      <h2>{title}</h2>
+      {note && <div class="lede">{note}</div>}
+      <div class="scrolls" tabIndex={0} role="region" aria-label={title}>
+        <table>
+          <thead>
+            <tr>{columns.map((name, column) => <th key={name} scope="col" class={align(column)}>{name}</th>)}</tr>
+          </thead>
+          <tbody>
+            {rows.map((cells, row) => (
+              <tr key={row}>{cells.map((cell, column) => <td key={column} class={align(column)}>{cell}</td>)}</tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+    </section>
+  );
+}
+
+function noted(text: ComponentChildren, note: string | null) {
+  return (
+    <>
+      {text}
+      {note && <small lang="en">{note}</small>}
+    </>
+  );
+}
+
+const spaced = (name: string) => name.replaceAll("_", " ");
+
+function ProvenanceTable() {
+  const { t, language } = usePage();
+  const { manifest, attributes } = useSelection().population;
+  const order = [...attributes.keys()];
+  const position = ({ attribute }: Provenance) => (order.includes(attribute) ? order.indexOf(attribute) : order.length);
+  const nameOf = (key: string) => (key in t.items ? t.quality.allAnswers : (attributes.get(key)?.name[language] ?? t.fields[key] ?? key));
+  // Attributes that came the same way share a row.
+  const groups = new Map<string, { row: Provenance; names: Set<string> }>();
+  for (const row of manifest.provenienza.toSorted((a, b) => position(a) - position(b))) {
+    const key = JSON.stringify({ ...row, attribute: null });
+    const group = groups.get(key) ?? { row, names: new Set() };
+    groups.set(key, group);
+    group.names.add(nameOf(row.attribute));
+  }
+  const used = (Object.keys(t.guarantee) as Guarantee[]).filter((name) => manifest.provenienza.some(({ guarantee }) => guarantee === name));
+  return (
+    <Table
+      id="provenance"
+      title={t.quality.provenance}
+      note={<ul class="guarantees">{used.map((name) => <li key={name}><Badge guarantee={name} /> {t.guarantee[name][1]}</li>)}</ul>}
+      columns={t.quality.provenanceColumns}
+      numbersFrom={Infinity}
+      rows={[...groups.values()].map(({ row, names }) => [
+        noted([...names].join(", "), row.note),
+        <Badge guarantee={row.guarantee} />,
+        <code>{row.source_id}</code>,
+        row.resolution,
+      ])}
+    />
+  );
+}
+
+function Report({ figures }: { figures: Figures }) {
+  const { t, format, language } = usePage();
+  const { manifest, attributes } = useSelection().population;
+  const { livello, tier, copertura_indirizzi: addresses } = manifest.comune;
+  const words = t.quality;
+  const own = figures.blocchi.filter(({ ruolo }) => ruolo === "own");
+  const met = (id: string, label: string, count: number, all: number) =>
+    all > 0 && <Stat id={id} label={label} value={format.count(count)} beside={words.outOf(format.count(all))} />;
+  const cellName = (cell: Figures["celle_mancate"][number]) =>
+    [...attributes.values()]
+      .filter(({ key }) => typeof cell[key] === "string")
+      .map((attribute) => String(cell[attribute.key]).split("|").map((value) => valueName(attribute, value, language)).join(" / "))
+      .join(", ");
+  return (
+    <div class="stack">
+      <div class="stats">
+        {met("cells", words.cellsMet, sum(own.map((block) => block.rispettate)), sum(own.map((block) => block.celle)))}
+        {met("sections", words.sectionCellsMet, figures.sezioni.rispettate, figures.sezioni.celle)}
+        <Stat id="level" label={words.level} value={livello} />
+        {tier !== null && <Stat id="tier" label={words.tier} value={String(tier)} />}
+        {addresses !== null && <Stat id="addresses" label={words.addresses} value={format.percent(addresses)} />}
+      </div>
+      <ProvenanceTable />
+      <Table
+        id="blocks"
+        title={words.blocks}
+        note={words.blocksNote}
+        columns={words.blockColumns}
+        rows={figures.blocchi.map((block) => [
+          <><code>{block.blocco}</code> {block.ruolo === "borrowed" && <Badge guarantee="borrowed" />}</>,
+          format.count(block.celle),
+          format.count(block.rispettate),
+          format.hundredths(block.errore_medio),
+          format.hundredths(block.errore_nullo),
+          format.hundredths(block.errore_massimo),
+        ])}
+      />
+      <Table
+        id="missed"
+        title={words.missed}
+        note={words.missedNote}
+        columns={words.missedColumns}
+        numbersFrom={2}
+        rows={figures.celle_mancate.map((cell) => [<code>{cell.blocco}</code>, cellName(cell), format.figure(cell.target), format.count(cell.drawn)])}
+      />
+      <Table
+        id="measures"
+        title={words.measures}
+        note={words.measuresNote}
+        columns={words.measureColumns}
+        rows={figures.misure.map(({ metric, subject, value, null_value, note }) => [
+          noted(<>{spaced(metric)} <code>{subject}</code></>, note),
+          format.figure(value),
+          format.figure(null_value),
+        ])}
+      />
+      <Table
+        id="donors"
+        title={words.donors}
+        note={t.trust.why}
+        columns={words.donorColumns}
+        rows={figures.donatori.map(({ variable, n, signatures, n_eff, band }) => [
+          t.items[variable] ?? variable,
+          ...[n, signatures, n_eff].map(format.count),
+          format.tenths(band),
+        ])}
+      />
+      <Table
+        id="files"
+        title={words.files}
+        columns={words.fileColumns}
+        rows={Object.entries(manifest.file).map(([name, { bytes, sha256 }]) => [
+          <a href={fileUrl(manifest, name)} download={name}>{name}</a>,
+          format.count(bytes),
+          <code>{sha256}</code>,
+        ])}
+      />
+    </div>
+  );
+}
+
+export function Quality() {
+  const { manifest } = useSelection().population;
+  const figures = useLoaded(() => loadDocument<Figures>(manifest, "qualita.json"), [manifest]);
+  return <Await loaded={figures}>{(loaded) => <Report figures={loaded} />}</Await>;
+}
