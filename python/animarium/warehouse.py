@@ -1,11 +1,18 @@
-"""Opening the warehouse outside dbt."""
+"""Opening the warehouse, with a clear word when that cannot be done."""
 
 from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
 
 import duckdb
 
 from animarium.errors import UserError
 from animarium.workspace import Workspace
+
+# Raise it, with a migration, when a stored table changes other than by gaining a column.
+FORMAT = 1
+Opener = Callable[[str], duckdb.DuckDBPyConnection]
 
 
 def connect(workspace: Workspace, *, read_only: bool = True) -> duckdb.DuckDBPyConnection:
@@ -15,26 +22,69 @@ def connect(workspace: Workspace, *, read_only: bool = True) -> duckdb.DuckDBPyC
             f"There is no warehouse at {workspace.database}. Build a comune first, for example "
             "`animarium build 037006 --offline`, or set ANIMARIUM_HOME to your workspace."
         )
+    return _open(workspace, lambda path: duckdb.connect(path, read_only=read_only))
+
+
+def open_for_build(workspace: Workspace, opener: Opener) -> duckdb.DuckDBPyConnection:
+    """Open the warehouse for writing, creating it if it is missing, and stamp its format."""
+    workspace.warehouse.mkdir(parents=True, exist_ok=True)
+    connection = _open(workspace, opener)
+    connection.execute(
+        "create schema if not exists raw;"
+        f"create table if not exists raw.warehouse_format as select {FORMAT} as version"
+    )
+    return connection
+
+
+def _open(workspace: Workspace, opener: Opener) -> duckdb.DuckDBPyConnection:
     try:
-        return duckdb.connect(str(workspace.database), read_only=read_only)
+        connection = opener(str(workspace.database))
     except duckdb.Error as error:
-        if "lock" in str(error).lower():
+        if "set lock" in str(error).lower():
             raise UserError(
                 f"{workspace.database} is open in another process, such as a build or a "
                 "notebook. Wait for it or close it, then try again."
             ) from error
         raise UserError(
-            f"{workspace.database} cannot be opened: {error}. "
-            "Move it away and build again; the sources in fonti/ are enough to restore it."
+            f"{workspace.database} cannot be opened: {error}. Check the free disk space. If the "
+            "file is damaged, move it away and build again from the sources in fonti/."
         ) from error
+    stamps = rows_if_present(connection, "select max(version) from raw.warehouse_format")
+    if stamps and stamps[0][0] > FORMAT:
+        connection.close()
+        raise UserError(
+            f"{workspace.database} has format {stamps[0][0]}, and this Animarium reads up to "
+            f"format {FORMAT}. Upgrade Animarium, or use another workspace."
+        )
+    return connection
+
+
+def rows_if_present(
+    connection: duckdb.DuckDBPyConnection, query: str, *parameters: object
+) -> list[tuple[Any, ...]]:
+    """Run a query on tables that no build may have made yet."""
+    try:
+        return connection.execute(query, parameters).fetchall()
+    except duckdb.CatalogException:
+        return []
+
+
+def marts(connection: duckdb.DuckDBPyConnection) -> list[tuple[str, str]]:
+    """Return each published table beside the view that holds its rows of the current build."""
+    return connection.execute(
+        """
+        select format('{}."{}"', schema_name, table_name), format('pending."{}"', table_name)
+        from duckdb_tables()
+        where schema_name in ('main', 'exports')
+            and table_name in (select view_name from duckdb_views() where schema_name = 'pending')
+        order by all
+        """
+    ).fetchall()
 
 
 def built_comune(connection: duckdb.DuckDBPyConnection, term: str) -> str:
     """Return the code of the built comune that a code or a name stands for."""
-    try:
-        built = connection.execute("select comune, nome from main.comuni order by 1").fetchall()
-    except duckdb.CatalogException:
-        built = []
+    built = rows_if_present(connection, "select comune, nome from main.comuni order by 1")
     wanted = term.strip().casefold()
     found = [row for row in built if wanted.zfill(6) == row[0] or wanted == str(row[1]).casefold()]
     if len(found) == 1:

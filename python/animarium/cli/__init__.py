@@ -9,7 +9,7 @@ import sys
 
 import typer
 
-from animarium.errors import UserError
+from animarium.errors import UserError, explain
 
 
 def create_app() -> typer.Typer:
@@ -37,14 +37,9 @@ def create_app() -> typer.Typer:
 def main() -> None:
     try:
         create_app()(prog_name="animarium")
-    except UserError as error:
-        print(f"Error: {error}", file=sys.stderr)
-        sys.exit(error.exit_code)
-    except OSError as error:
-        place = f"{error.filename}: " if error.filename else ""
-        print(
-            f"Error: {place}{error.strerror or error}. "
-            "Check the path, its permissions and the free disk space, then try again.",
-            file=sys.stderr,
-        )
-        sys.exit(UserError.exit_code)
+    except Exception as error:
+        message = explain(error)
+        if message is None:
+            raise
+        print(f"Error: {message}", file=sys.stderr)
+        sys.exit(getattr(error, "exit_code", UserError.exit_code))

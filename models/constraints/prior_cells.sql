@@ -1,0 +1,41 @@
+with cells as (
+    select
+        cells.*,
+        abs(sum(cells.n) over (partition by cells.comune, cells.block) - bases.residenti) < 1
+            as covers_everyone
+    from {{ ref('constraint_cells') }} as cells
+    inner join {{ ref('comune_bases') }} as bases on cells.comune = bases.comune
+)
+
+select
+    comune,
+    role || ' ' || block as block,
+    role,
+    share_group,
+    sesso,
+    eta_min,
+    eta_max,
+    stato_civile,
+    cittadinanza,
+    istruzione,
+    condizione,
+    background,
+    origine_genitori,
+    area,
+    round(sum(n), 2) as n
+from cells
+where zona is null or origin = 'sections' or covers_everyone
+group by all
+union all by name
+-- A constraint set's blocks may each cut the ages differently, and all shape the pyramid.
+select
+    comune,
+    'ages of ' || block as block,
+    role,
+    sesso,
+    eta_min,
+    eta_max,
+    round(sum(n), 2) as n
+from cells
+where origin = 'set' and role = 'own' and covers_everyone and not is_base and eta_min is not null
+group by all

@@ -1,0 +1,3 @@
+{{ config(materialized="published") }}
+
+{{ checksums(pending(ref('population')), pending(ref('household_members'))) }}

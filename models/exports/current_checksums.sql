@@ -1,0 +1,1 @@
+{{ checksums(ref('population'), ref('household_members')) }}

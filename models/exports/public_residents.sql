@@ -1,0 +1,52 @@
+-- The allow-list. A column is private until it is named here.
+select
+    population.comune,
+    -- filters
+    population.zona,
+    population.sesso,
+    population.eta,
+    population.stato_civile,
+    population.cittadinanza,
+    population.istruzione,
+    population.condizione,
+    population.background,
+    population.origine_genitori,
+    population.paese,
+    population.area,
+    population.eta_anni,
+    population.sezione,
+    -- survey answers
+    population.SALUTE,
+    population.CRONI,
+    population.FUMO,
+    population.MH,
+    population.BMI,
+    population.CPESO,
+    population.AMBIENTE,
+    population.FIDUCIA,
+    population.PUNTIFI1,
+    population.PUNTIFI2,
+    population.PUNTIFI3,
+    population.PUNTIFI4,
+    population.PUNTIFI5,
+    population.PUNTIFI6,
+    population.PUNTIFI7,
+    population.PUNTIFI8,
+    population.PUNTIFI10,
+    population.PUNTIFI12,
+    population.PUNTIFI13,
+    population.FIDMED,
+    population.FIDINF,
+    population.FORZE_ARMATE,
+    population.VOTOUSL,
+    population.firma,
+    -- map: the random point, never the address
+    population.id_pubblico as id,
+    population.lon_pubblica as lon,
+    population.lat_pubblica as lat,
+    -- households
+    population.nucleo_pubblico as nucleo,
+    members.ruolo
+from {{ ref('population') }} as population
+left join {{ ref('household_members') }} as members
+    on population.comune = members.comune and population.uid = members.uid

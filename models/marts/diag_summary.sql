@@ -1,0 +1,8 @@
+select * from {{ ref('summary_census') }}
+union all by name
+select * from {{ ref('summary_households') }}
+union all by name
+select * from {{ ref('summary_places') }}
+union all by name
+select * from {{ ref('summary_survey') }}
+order by all

@@ -1,0 +1,21 @@
+with residents as (
+    select
+        comune,
+        sezione,
+        count(*) as residenti
+    from {{ ref('ring_residents') }}
+    group by all
+)
+
+select
+    sections.comune,
+    sections.sezione,
+    sections.zona,
+    sections.fictitious,
+    coalesce(residents.residenti, 0)::int as residenti,
+    geometry.wkb
+from {{ ref('stg_sections') }} as sections
+left join residents on sections.comune = residents.comune and sections.sezione = residents.sezione
+left join {{ ref('stg_geometry') }} as geometry
+    on sections.comune = geometry.comune and sections.sezione = geometry.sezione
+order by sections.comune, sections.sezione

@@ -1,0 +1,7 @@
+from animarium.pipeline.run import side_table
+from dbt_animarium import current_plan
+
+
+def model(dbt, session):
+    dbt.ref("ring_residents")
+    return side_table("cells", current_plan())

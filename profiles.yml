@@ -1,0 +1,11 @@
+animarium:
+  target: local
+  outputs:
+    local:
+      type: duckdb
+      path: "{{ env_var('ANIMARIUM_HOME', '.') }}/warehouse/animarium.duckdb"
+      threads: 1
+      config_options:
+        autoinstall_known_extensions: false
+        # Past this DuckDB works on disk, so that memory does not grow with the build.
+        memory_limit: "{{ env_var('ANIMARIUM_MEMORY', '2GB') }}"

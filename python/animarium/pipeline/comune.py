@@ -1,0 +1,78 @@
+"""One comune from its inputs to its residents: the unit of work, here or on a cluster."""
+
+from __future__ import annotations
+
+import traceback
+
+import numpy as np
+import pyarrow as pa
+
+from animarium.errors import explain
+from animarium.pipeline.job import Job, Residents
+from animarium.pipeline.steps.bending import measure_bending
+from animarium.pipeline.steps.countries import add_countries
+from animarium.pipeline.steps.donors import add_answers
+from animarium.pipeline.steps.households import add_households
+from animarium.pipeline.steps.places import add_places
+from animarium.pipeline.steps.identifiers import add_identifiers
+from animarium.pipeline.steps.people import add_people
+from animarium.pipeline.tables import CELLS, METRICS, RESIDENTS, Result
+from animarium.vocabulary import LABELS
+
+LATER_STEPS = (add_households, add_countries, add_answers, add_places, add_identifiers)
+
+
+def build_comune(job: Job) -> Result:
+    """Run every step. A failure is returned, not raised: it must not stop the other comuni."""
+    try:
+        residents = Residents()
+        model = add_people(job, residents)
+        for step in LATER_STEPS:
+            step(job, residents)
+        measure_bending(job, model, residents)
+        cells = [{"comune": job.comune, **row} for row in model.cells.to_pylist()]
+        metrics = [{"comune": job.comune, **metric._asdict()} for metric in residents.metrics]
+        return Result(
+            job.comune,
+            job.replicate,
+            _residents_table(job.comune, residents),
+            pa.Table.from_pylist(cells, CELLS),
+            pa.Table.from_pylist(metrics, METRICS),
+        )
+    except Exception as error:
+        return Result.failed(job, explain(error) or _defect(error))
+
+
+def _defect(error: Exception) -> str:
+    frame = traceback.extract_tb(error.__traceback__)[-1]
+    return (
+        f"{type(error).__name__} in {frame.name}, line {frame.lineno}: {error}. "
+        "Please report it, with the comune's sources."
+    )
+
+
+def _residents_table(comune: str, residents: Residents) -> pa.Table:
+    """Return the rows in their public order, with NULL in the columns that no step filled."""
+    ages = residents.codes["eta_anni"]
+    edges = [int(label.rstrip("+").split("-")[0]) for label in LABELS["eta"]]
+    residents.set_coded("eta", np.searchsorted(edges, ages, side="right") - 1, LABELS["eta"])
+    residents.set_coded("comune", np.zeros(len(ages), np.int8), [comune])
+    residents.values["eta_anni"] = pa.array(ages)
+
+    order = np.empty(len(ages), np.int64)
+    order[residents.values["id_pubblico"].to_numpy()] = np.arange(len(ages))
+    columns = []
+    for field in RESIDENTS:
+        if field.name in residents.values:
+            columns.append(residents.values.pop(field.name).take(order).cast(field.type))
+        elif field.name in residents.codes:
+            codes = residents.codes[field.name][order]
+            columns.append(
+                pa.DictionaryArray.from_arrays(
+                    pa.array(codes, field.type.index_type, mask=codes < 0),
+                    pa.array(residents.labels[field.name], pa.string()),
+                )
+            )
+        else:
+            columns.append(pa.nulls(len(ages), field.type))
+    return pa.Table.from_arrays(columns, schema=RESIDENTS)

@@ -1,0 +1,113 @@
+"""The one seam through which comuni are built: in this process, in several, or on Dask."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import Executor, Future
+from contextlib import contextmanager
+from dataclasses import replace
+
+from animarium.errors import UserError
+from animarium.pipeline.job import Job
+from animarium.pipeline.plan import Request
+from animarium.pipeline.selection import code_fingerprint
+from animarium.pipeline.tables import Result
+
+LARGE = 300_000  # residents; such a comune runs alone, on every core, which also bounds memory
+WORTH_A_POOL = 12  # smaller comuni; for fewer, starting the processes costs more than it saves
+
+
+def run_jobs(jobs: Iterable[Job], sizes: Sequence[int], request: Request) -> Iterator[Result]:
+    """Yield each job's result, in order. `sizes` has their residents, largest first."""
+    jobs = iter(jobs)
+    if request.scheduler and sizes:
+        with _cluster(request.scheduler) as (executor, slots):
+            yield from _through(executor, slots, jobs)
+        return
+    small = sum(size < LARGE for size in sizes)
+    pooled = small if small >= WORTH_A_POOL and request.cores > 1 else 0
+    for _ in range(len(sizes) - pooled):
+        yield _build(replace(next(jobs), threads=request.cores))
+    if pooled:
+        yield from _through(_Pool(request.cores), request.cores, jobs)
+
+
+def _build(job: Job) -> Result:
+    # Imported late: numba is slow to load, and a process that only hands out work can do without.
+    from animarium.pipeline.comune import build_comune
+
+    return build_comune(job)
+
+
+def _through(executor: Executor, slots: int, jobs: Iterator[Job]) -> Iterator[Result]:
+    """Keep the workers busy while holding only a few results at a time."""
+    running: deque[tuple[Job, Future[Result]]] = deque()
+    with executor:
+        for job in jobs:
+            running.append((job, executor.submit(_build, job)))
+            if len(running) >= 4 * slots:
+                yield _collect(executor, *running.popleft())
+        while running:
+            yield _collect(executor, *running.popleft())
+
+
+def _collect(executor: Executor, job: Job, future: Future[Result]) -> Result:
+    """Return a result. A worker that dies takes other jobs with it, so each gets a second try."""
+    if future.exception():
+        future = executor.submit(_build, job)
+    if error := future.exception():
+        return Result.failed(
+            job,
+            f"Its worker was lost ({type(error).__name__}). "
+            "It may have run out of memory: try again with --workers 1.",
+        )
+    return future.result()
+
+
+class _Pool(Executor):
+    """Worker processes that are started anew if one dies, and that end with their parent."""
+
+    def __init__(self, workers: int) -> None:
+        self.workers = workers
+
+    def _current(self) -> Executor:
+        from loky import get_reusable_executor
+
+        return get_reusable_executor(self.workers, env={"OPENBLAS_NUM_THREADS": "1"})
+
+    def submit(self, function, /, *arguments, **options):  # type: ignore[no-untyped-def]
+        return self._current().submit(function, *arguments, **options)
+
+    def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
+        self._current().shutdown(wait)
+
+
+@contextmanager
+def _cluster(address: str) -> Iterator[tuple[Executor, int]]:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise UserError("--scheduler needs Dask: install Animarium with its `dask` extra.") from None
+    try:
+        client = Client(address, timeout=10, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise UserError(
+            f"No Dask scheduler answers at {address} ({error}). Check the address, or start one "
+            "with `dask scheduler` and its workers with `dask worker ADDRESS`."
+        ) from None
+    with client:
+        try:
+            client.wait_for_workers(1, timeout=60)
+            theirs = set(client.run(code_fingerprint).values())
+        except (TimeoutError, ImportError) as error:
+            raise UserError(
+                f"The cluster at {address} has no worker with Animarium ({error}). "
+                f"Install it where they run, and start them with `dask worker {address}`."
+            ) from None
+        if theirs != {code_fingerprint()}:
+            raise UserError(
+                f"The workers at {address} run another version of Animarium, DuckDB, numba or "
+                "numpy, and would build other people. Install the same versions there."
+            )
+        yield client.get_executor(pure=False), sum(client.nthreads().values())

@@ -1,0 +1,100 @@
+"""Which of the selected comuni need building: those whose sources, settings or code changed."""
+
+from __future__ import annotations
+
+import hashlib
+from collections import defaultdict
+from functools import cache
+from importlib.metadata import version
+
+import duckdb
+import pyarrow as pa
+
+from animarium.pipeline.plan import Plan
+from animarium.publish.release import files_are_whole
+from animarium.sources.landing import LandedFile
+from animarium.vocabulary import is_fictional
+from animarium.warehouse import rows_if_present
+from animarium.workspace import PACKAGE_DIR, project_dir
+
+SELECTION = pa.schema(
+    {
+        "comune": pa.string(),
+        "nome": pa.string(),
+        "fictional": pa.bool_(),
+        "inputs": pa.string(),
+        "problem": pa.string(),
+        "due": pa.bool_(),
+    }
+)
+# Of the files that are tied to no comune, only these tables reach a build.
+SHARED_TABLES = {"register", "survey"}
+
+
+def selection_table(session: duckdb.DuckDBPyConnection, plan: Plan) -> pa.Table:
+    rows = []
+    files = _files_by_comune(plan)
+    for comune, name in plan.comuni.items():
+        described = [(f.file_id, f.name, f.usabile_per, f.non_usabile_per) for f in files[comune]]
+        inputs = hashlib.sha256(repr((code_fingerprint(), name, described)).encode())
+        rows.append(
+            {
+                "comune": comune,
+                "nome": name,
+                "fictional": is_fictional(comune),
+                "inputs": inputs.hexdigest()[:16],
+                "problem": next((file.problem for file in files[comune] if file.problem), None),
+            }
+        )
+    wanted = {row["comune"]: plan.request.fingerprint(str(row["inputs"])) for row in rows}
+    rebuild_all = plan.request.refresh or plan.request.aside
+    current = set() if rebuild_all else _up_to_date(session, plan, wanted)
+    return pa.Table.from_pylist(
+        [{**row, "due": bool(row["problem"]) or row["comune"] not in current} for row in rows],
+        SELECTION,
+    )
+
+
+def _files_by_comune(plan: Plan) -> dict[str, list[LandedFile]]:
+    found = defaultdict(list)
+    for file in sorted(plan.files, key=lambda file: (file.sequence, file.file_id)):
+        comuni = list(file.comuni)
+        if not comuni and SHARED_TABLES & set(file.tables):
+            comuni = [code for code in plan.comuni if is_fictional(code) == file.fictional]
+        for comune in comuni:
+            found[comune].append(file)
+    return found
+
+
+def _up_to_date(session: duckdb.DuckDBPyConnection, plan: Plan, wanted: dict) -> set[str]:
+    """Return the comuni whose rows and public files are just what this build would make."""
+    with session.cursor() as cursor:
+        built = rows_if_present(cursor, "select comune, fingerprint from main.comuni")
+        candidates = [
+            comune
+            for comune, fingerprint in built
+            if wanted.get(comune) == fingerprint
+            and files_are_whole(plan.workspace.public / comune, fingerprint)
+        ]
+        if not candidates:
+            return set()
+        intact = rows_if_present(
+            cursor,
+            "select comune from exports.current_checksums natural join exports.audited_checksums "
+            "where comune in (select unnest(?))",
+            candidates,
+        )
+    return {comune for (comune,) in intact}
+
+
+@cache
+def code_fingerprint() -> str:
+    """Hash the code, the SQL, the seeds and the versions of the libraries that shape a result."""
+    digest = hashlib.sha256(" ".join(map(version, ("duckdb", "numba", "numpy"))).encode())
+    folders = [project_dir() / name for name in ("macros", "models", "seeds")]
+    paths = [path for folder in folders for path in sorted(folder.rglob("*"))]
+    paths += [path for path in sorted(PACKAGE_DIR.rglob("*.py")) if PACKAGE_DIR / "project" not in path.parents]
+    for path in paths:
+        if path.suffix in (".py", ".sql", ".csv"):
+            digest.update(path.read_bytes())
+    return digest.hexdigest()

@@ -1,0 +1,84 @@
+"""The attributes of a comune's joint model, and rows of cells as blocks over them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+
+from animarium.maxent.problem import Block, Mask, make_blocks
+from animarium.vocabulary import LABELS, MAX_AGE
+
+NO_ZONE = "(senza zona)"  # sections that the look-up lacks; as in macros/sql/labels.sql
+NO_AREA = "nessuna"  # Italians, who have NULL in the tables
+# Each attribute's prior may depend on those before it.
+CHAIN = (
+    "sesso",
+    "eta_anni",
+    "cittadinanza",
+    "istruzione",
+    "condizione",
+    "stato_civile",
+    "background",
+    "origine_genitori",
+)
+
+
+@dataclass(frozen=True)
+class Space:
+    labels: dict[str, Sequence[str]]  # in the order of the attributes' numbers
+
+    @classmethod
+    def of(cls, *cell_tables: pa.Table) -> Space:
+        """Take `zona` and `area` in only where some cell speaks of them."""
+        lists = [zones for cells in cell_tables for zones in cells["zona"].drop_null().to_pylist()]
+        zones = sorted({zone for listed in lists for zone in listed})
+        labels: dict[str, Sequence[str]] = {"zona": zones} if zones else {}
+        ages = [str(age) for age in range(MAX_AGE + 1)]
+        labels |= {name: LABELS.get(name, ages) for name in CHAIN}
+        if any(cells["area"].null_count < len(cells) for cells in cell_tables):
+            labels["area"] = (*LABELS["area"], NO_AREA)
+        return cls(labels)
+
+    @property
+    def sizes(self) -> tuple[int, ...]:
+        return tuple(len(labels) for labels in self.labels.values())
+
+    def number(self, attribute: str) -> int:
+        return list(self.labels).index(attribute)
+
+    def chosen(self, attribute: str, text: str | Sequence[str] | None) -> Mask:
+        """Mark the categories in `a|b` or in a list; all of them for None."""
+        wanted = text.split("|") if isinstance(text, str) else text
+        return np.array([wanted is None or label in wanted for label in self.labels[attribute]])
+
+    def members(self, cells: pa.Table) -> dict[int, tuple[Mask, Mask]]:
+        """Return, by attribute, which cells name it and which categories each takes in."""
+        found = {}
+        for number, attribute in enumerate(self.labels):
+            if attribute == "eta_anni":
+                low, high = (cells[end].to_numpy()[:, None] for end in ("eta_min", "eta_max"))
+                ages = np.arange(MAX_AGE + 1)
+                found[number] = ~np.isnan(low[:, 0]), ~((ages < low) | (ages > high))
+            elif attribute in cells.column_names:
+                values = cells[attribute].to_pylist()
+                keys = [tuple(value) if isinstance(value, list) else value for value in values]
+                distinct = {key: place for place, key in enumerate(dict.fromkeys(keys))}
+                masks = np.array([self.chosen(attribute, key) for key in distinct])
+                stated = np.array([key is not None for key in keys])
+                found[number] = stated, masks[[distinct[key] for key in keys]]
+        return found
+
+    def blocks(self, cells: pa.Table) -> Iterator[Block]:
+        """Yield a block per name in `block`; its `rows` are row numbers of `cells`."""
+        if not len(cells):
+            return
+        members = self.members(cells)
+        names = cells["block"].to_numpy()
+        targets = cells["n"].to_numpy() if "n" in cells.column_names else np.zeros(len(cells))
+        for name in sorted(set(names)):
+            rows = np.flatnonzero(names == name)
+            used = {a: mask[rows] for a, (stated, mask) in members.items() if stated[rows].any()}
+            yield from make_blocks(name, used, targets[rows].astype(np.float64), rows)

@@ -1,0 +1,119 @@
+"""The few lines that end a build: what was built, from what, and what needs attention."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+import duckdb
+import pyarrow as pa
+
+from animarium.pipeline.plan import Plan
+from animarium.publish.documents import records
+from animarium.vocabulary import AVQ_VARIABLES
+
+DESCRIBED_IN_FULL = 5  # comuni; more get one line for all
+MOST_WARNINGS = 12
+WARNINGS = {
+    "celle_mancate": "published cells are missed (see diag_constraints, where not met)",
+    "celle_sezione_mancate": "section cells are missed (see diag_sections, where not met)",
+    "contraddizioni": "contradictions in the sources",
+    "sezioni_senza_zona": "sections have no zone",
+    "paesi_non_riconosciuti": "unknown countries in the municipal table",
+    "luoghi_non_riconosciuti": "unknown places in the municipal table",
+    "stranieri_senza_paese": "foreigners have no country",
+    "celle_paese_mancate": "country cells are missed (see diag_countries)",
+}
+
+
+def summarise(connection: duckdb.DuckDBPyConnection, outcomes: pa.Table, plan: Plan) -> str:
+    rows = outcomes.to_pylist()
+    good = {row["comune"]: row["status"] for row in rows if row["status"] != "failed"}
+    if plan.request.aside:
+        number = plan.request.replicate
+        lines = [f"Replicate {number}: warehouse/replicates/{code}/{number}/" for code in good]
+    else:
+        lines = _built(connection, good) + _warnings(connection, list(good))
+    for row in rows:
+        if row["status"] == "failed":
+            lines.append(f"{row['comune']} {row['nome'] or ''}".strip() + " is not published:")
+            lines += [_failure(failure) for failure in row["failures"]]
+    return "\n".join(lines) or "No comune was selected."
+
+
+def _failure(failure: dict) -> str:
+    more = f" (and {failure['failures'] - 1:,} more)" if failure["failures"] > 1 else ""
+    return f"  gate {failure['gate']}: {failure['detail']}{more}"
+
+
+def _built(connection: duckdb.DuckDBPyConnection, status: dict[str, str]) -> list[str]:
+    comuni = records(
+        connection,
+        """
+        select comune, nome, livello, residenti, fictional,
+            sum(value) filter (metric in ('celle', 'celle_sezione'))::bigint as cells,
+            sum(value) filter (metric in ('celle_mancate', 'celle_sezione_mancate'))::bigint as missed
+        from main.comuni left join main.diag_summary using (comune)
+        where comune in (select unnest(?)) group by all order by comune
+        """,
+        list(status),
+    )
+    if len(comuni) > DESCRIBED_IN_FULL:
+        totals = {key: sum(row[key] for row in comuni) for key in ("residenti", "cells", "missed")}
+        counts = Counter(status.values())
+        counts["fictional"] = sum(row["fictional"] for row in comuni)
+        kinds = ", ".join(f"{count:,} {kind}" for kind, count in sorted(counts.items()) if count)
+        lines = [f"{len(comuni):,} comuni ({kinds}): {_figures(totals)}"]
+        return lines + _rungs(connection, list(status))
+    lines = []
+    for row in comuni:
+        marks = [row["livello"], "FICTIONAL" * row["fictional"], status[row["comune"]]]
+        title = f"{row['comune']} {row['nome']} ({', '.join(filter(None, marks))})"
+        lines += [f"{title}: {_figures(row)}", *_rungs(connection, [row["comune"]])]
+    return lines
+
+
+def _figures(row: dict) -> str:
+    met = row["cells"] - row["missed"]
+    return f"{row['residenti']:,} residents; {met:,} of {row['cells']:,} published cells met"
+
+
+def _rungs(connection: duckdb.DuckDBPyConnection, comuni: list[str]) -> list[str]:
+    """Say which attributes stand on which rung of the ladder, and how to get the absent ones."""
+    rungs = connection.execute(
+        """
+        select guarantee, list(distinct if(attribute in $answers, 'survey answers', attribute)),
+            list(distinct note) filter (note like '%`animarium%' and guarantee in ('absent', 'model'))
+        from main.attribute_provenance
+        where comune in (select unnest($comuni))
+            and attribute not in ('donor_id', 'donor_anno', 'cella_avq', 'firma', 'indirizzo_fonte')
+        group by guarantee
+        order by list_position(
+            ['exact', 'fitted', 'borrowed', 'donated', 'model', 'absent'], guarantee
+        )
+        """,
+        {"answers": list(AVQ_VARIABLES), "comuni": comuni},
+    ).fetchall()
+    lines = [f"  {guarantee + ':':9} {', '.join(sorted(names))}" for guarantee, names, _ in rungs]
+    advice = {note for _, _, notes in rungs for note in notes or ()}
+    if len(comuni) > 1:
+        return [*lines, "  `animarium report COMUNE` says how to add what is absent."] if advice else lines
+    return lines + [f"  to add more: {note}" for note in sorted(advice)]
+
+
+def _warnings(connection: duckdb.DuckDBPyConnection, comuni: list[str]) -> list[str]:
+    found = connection.execute(
+        """
+        select comune, metric, sum(value)::bigint, min(note)
+        from main.diag_summary
+        where comune in (select unnest(?)) and metric in ? and value > 0
+        group by all order by all
+        """,
+        [comuni, list(WARNINGS)],
+    ).fetchall()
+    lines = [
+        f"Warning, {comune}: {count:,} {WARNINGS[metric]}{f': {note}' if note else ''}"
+        for comune, metric, count, note in found[:MOST_WARNINGS]
+    ]
+    if len(found) > MOST_WARNINGS:
+        lines.append(f"... and {len(found) - MOST_WARNINGS:,} more warnings in diag_summary.")
+    return lines
