@@ -1,9 +1,12 @@
 """Running the product as a user does, in a workspace of the test's own."""
 
+import json
 import os
+import shutil
 import subprocess
 import sys
 from dataclasses import dataclass
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import duckdb
@@ -15,6 +18,7 @@ SHARED = ROOT.parent / "shared"
 @dataclass(frozen=True)
 class Home:
     root: Path
+    log: str = ""  # what its build printed
 
     def run(self, *command, code=0, env=None, cwd=None):
         self.root.mkdir(parents=True, exist_ok=True)
@@ -33,12 +37,49 @@ class Home:
     def animarium(self, *arguments, **options):
         return self.run(sys.executable, "-m", "animarium", *arguments, **options)
 
-    def dbt(self, *arguments, **options):
-        return self.run(Path(sys.executable).with_name("dbt"), *arguments, cwd=ROOT, **options)
+    def dbt(self, *arguments, env=None, **options):
+        scratch = self.root / "warehouse/dbt"
+        paths = {"DBT_TARGET_PATH": str(scratch / "target"), "DBT_LOG_PATH": str(scratch)}
+        program = Path(sys.executable).with_name("dbt")
+        return self.run(program, *arguments, cwd=ROOT, env=paths | (env or {}), **options)
+
+    @property
+    def database(self):
+        return self.root / "warehouse/animarium.duckdb"
 
     def sql(self, query, *parameters):
-        with duckdb.connect(str(self.root / "warehouse/animarium.duckdb"), read_only=True) as db:
+        with duckdb.connect(str(self.database), read_only=True) as db:
             return db.execute(query, parameters).fetchall()
 
     def value(self, query, *parameters):
         return self.sql(query, *parameters)[0][0]
+
+    def copy(self, folder):
+        shutil.copytree(self.root, folder, dirs_exist_ok=True)
+        return Home(Path(folder))
+
+    def public_bytes(self, comune=""):
+        folder = self.root / "warehouse/public" / comune
+        files = (path for path in folder.rglob("*") if path.is_file())
+        return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
+
+    def failing_gates(self, scratch, *statements):
+        """Corrupt a copy of the work tables, audit it with dbt's own SQL, and name what fails."""
+        copy = shutil.copy(self.database, scratch)
+        manifest = self.root / "warehouse/dbt/target/manifest.json"
+        nodes = json.loads(manifest.read_text())["nodes"]
+        audit = {
+            key: node["depends_on"]["nodes"]
+            for key, node in nodes.items()
+            if node["resource_type"] == "model" and node["schema"] == "diagnostics"
+        }
+        with duckdb.connect(copy) as db:
+            for statement in statements:
+                assert db.execute(statement).fetchone()[0] > 0, f"changed no row: {statement}"
+            for key in TopologicalSorter(audit).static_order():
+                node = nodes.get(key)
+                if key in audit and node["config"]["materialized"] == "table":
+                    name, code = node["relation_name"], node["compiled_code"]
+                    db.execute(f"create or replace table {name} as {code}")
+            failed = db.execute("select unnest(failures).gate from diagnostics.verdicts")
+            return {gate for (gate,) in failed.fetchall()}

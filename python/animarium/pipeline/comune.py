@@ -13,9 +13,9 @@ from animarium.pipeline.steps.bending import measure_bending
 from animarium.pipeline.steps.countries import add_countries
 from animarium.pipeline.steps.donors import add_answers
 from animarium.pipeline.steps.households import add_households
-from animarium.pipeline.steps.places import add_places
 from animarium.pipeline.steps.identifiers import add_identifiers
 from animarium.pipeline.steps.people import add_people
+from animarium.pipeline.steps.places import add_places
 from animarium.pipeline.tables import CELLS, METRICS, RESIDENTS, Result
 from animarium.vocabulary import LABELS
 

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Executor, Future
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import dropwhile
 
 from animarium.errors import UserError
 from animarium.pipeline.job import Job
@@ -18,14 +19,16 @@ LARGE = 300_000  # residents; such a comune runs alone, on every core, which als
 WORTH_A_POOL = 12  # smaller comuni; for fewer, starting the processes costs more than it saves
 
 
-def run_jobs(jobs: Iterable[Job], sizes: Sequence[int], request: Request) -> Iterator[Result]:
+def run_jobs(
+    jobs: Iterable[Job], sizes: Sequence[int], request: Request
+) -> Generator[Result, None, None]:
     """Yield each job's result, in order. `sizes` has their residents, largest first."""
     jobs = iter(jobs)
     if request.scheduler and sizes:
         with _cluster(request.scheduler) as (executor, slots):
             yield from _through(executor, slots, jobs)
         return
-    small = sum(size < LARGE for size in sizes)
+    small = len(list(dropwhile(lambda size: size >= LARGE, sizes)))
     pooled = small if small >= WORTH_A_POOL and request.cores > 1 else 0
     for _ in range(len(sizes) - pooled):
         yield _build(replace(next(jobs), threads=request.cores))
@@ -88,7 +91,9 @@ def _cluster(address: str) -> Iterator[tuple[Executor, int]]:
     try:
         from distributed import Client
     except ImportError:
-        raise UserError("--scheduler needs Dask: install Animarium with its `dask` extra.") from None
+        raise UserError(
+            "--scheduler needs Dask: install Animarium with its `dask` extra."
+        ) from None
     try:
         client = Client(address, timeout=10, set_as_default=False)
     except (OSError, ValueError) as error:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
@@ -34,7 +34,8 @@ class Request:
     scheduler: str | None = None
     workers: int | None = None
     refresh: bool = False  # rebuild the unchanged too
-    aside: bool = False  # write warehouse/replicates/ and leave the published comuni alone
+    # Replicates to write under warehouse/replicates/, leaving the published comuni alone.
+    aside: Sequence[int] = ()
 
     def __post_init__(self) -> None:
         for name, number in (("replicate", self.replicate), ("workers", self.workers or 1)):
@@ -84,6 +85,8 @@ class Plan:
     comuni: dict[str, str | None]  # code and name
     say: Callable[[str], None] = field(default=_to_stderr)  # news for the user
     progress: Callable[[str], None] = field(default=_to_stderr)  # true only for the moment
+    # A range of replicates is one queue of work, which the dbt run of each replicate continues.
+    queue: list[Generator[Any, None, None]] = field(default_factory=list)
 
 
 @contextmanager
@@ -114,7 +117,12 @@ def planned(workspace: Workspace, request: Request) -> Iterator[Plan]:
         known = known_comuni(workspace, files)
         chosen = _matching(request.select, known, workspace) if terms else set(known)
         chosen -= _matching(request.exclude, known, workspace)
-        yield Plan(workspace, request, files, {code: known[code] for code in sorted(chosen)})
+        plan = Plan(workspace, request, files, {code: known[code] for code in sorted(chosen)})
+        try:
+            yield plan
+        finally:
+            for work in plan.queue:
+                work.close()
 
 
 def _may_mean(terms: Sequence[str], code: str, workspace: Workspace) -> bool:

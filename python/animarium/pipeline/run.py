@@ -5,6 +5,7 @@ from __future__ import annotations
 import time
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 
 import pyarrow as pa
@@ -26,8 +27,9 @@ def stream_residents(inputs: Relations, plan: Plan) -> pa.RecordBatchReader:
     bases = inputs["comune_bases"].select("comune, inputs, residenti").fetchall()
     sizes = {comune: residents for comune, _, residents in bases}
     fingerprints = {comune: fingerprint for comune, fingerprint, _ in bases}
-    jobs = (replace(j, replicate=request.replicate, draw=request.draw) for j in read_jobs(inputs))
-    results = run_jobs(jobs, sorted(sizes.values(), reverse=True), request)
+    results = islice(_queue(inputs, sizes, plan), len(sizes))
+    if sizes and not request.scheduler and not kernels_are_cached():
+        plan.say("Compiling the numeric kernels: about a minute, on the first run only.")
     # Inside the stream an error would reach the user wrapped in Arrow's and DuckDB's words.
     first = next(results, None)
 
@@ -56,6 +58,24 @@ def stream_residents(inputs: Relations, plan: Plan) -> pa.RecordBatchReader:
                 pq.write_table(table, path)
 
     return pa.RecordBatchReader.from_batches(RESIDENTS, residents())
+
+
+def _queue(inputs: Relations, sizes: dict[str, int], plan: Plan) -> Iterator[Result]:
+    if not plan.queue:
+        request = plan.request
+        replicates = request.aside or [request.replicate]
+        comuni = list(read_jobs(inputs)) if request.aside else read_jobs(inputs)
+        jobs = (replace(job, replicate=n, draw=request.draw) for n in replicates for job in comuni)
+        residents = sorted(sizes.values(), reverse=True) * len(replicates)
+        plan.queue.append(run_jobs(jobs, residents, request))
+    return plan.queue[0]
+
+
+def kernels_are_cached() -> bool:
+    """Tell whether numba will find the code that it compiled on an earlier run."""
+    from animarium.maxent.scaling import run_steps
+
+    return bool(run_steps._cache._cache_file._load_index())  # type: ignore[attr-defined]
 
 
 def side_table(name: str, plan: Plan) -> pa.Table:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 
 import duckdb
@@ -13,6 +14,13 @@ from animarium.vocabulary import AVQ_VARIABLES
 
 DESCRIBED_IN_FULL = 5  # comuni; more get one line for all
 MOST_WARNINGS = 12
+RUNGS = ("exact", "fitted", "borrowed", "donated", "model", "absent")
+# Columns that come and go with another.
+IMPLIED = [
+    *("donor_id", "donor_anno", "cella_avq", "firma"),
+    *("civico", "indirizzo_fonte", "lon_pubblica", "lat_pubblica"),
+]
+FETCHES = re.compile("animarium (fetch|build)")
 WARNINGS = {
     "celle_mancate": "published cells are missed (see diag_constraints, where not met)",
     "celle_sezione_mancate": "section cells are missed (see diag_sections, where not met)",
@@ -79,25 +87,28 @@ def _figures(row: dict) -> str:
 
 def _rungs(connection: duckdb.DuckDBPyConnection, comuni: list[str]) -> list[str]:
     """Say which attributes stand on which rung of the ladder, and how to get the absent ones."""
-    rungs = connection.execute(
+    rows = connection.execute(
         """
-        select guarantee, list(distinct if(attribute in $answers, 'survey answers', attribute)),
-            list(distinct note) filter (note like '%`animarium%' and guarantee in ('absent', 'model'))
+        select guarantee, if(attribute in $answers, 'survey answers', attribute), min(note)
         from main.attribute_provenance
-        where comune in (select unnest($comuni))
-            and attribute not in ('donor_id', 'donor_anno', 'cella_avq', 'firma', 'indirizzo_fonte')
-        group by guarantee
-        order by list_position(
-            ['exact', 'fitted', 'borrowed', 'donated', 'model', 'absent'], guarantee
-        )
+        where comune in (select unnest($comuni)) and attribute not in $implied
+        group by all order by all
         """,
-        {"answers": list(AVQ_VARIABLES), "comuni": comuni},
+        {"answers": list(AVQ_VARIABLES), "implied": IMPLIED, "comuni": comuni},
     ).fetchall()
-    lines = [f"  {guarantee + ':':9} {', '.join(sorted(names))}" for guarantee, names, _ in rungs]
-    advice = {note for _, _, notes in rungs for note in notes or ()}
-    if len(comuni) > 1:
-        return [*lines, "  `animarium report COMUNE` says how to add what is absent."] if advice else lines
-    return lines + [f"  to add more: {note}" for note in sorted(advice)]
+    lines = []
+    for rung in RUNGS:
+        if names := [name for guarantee, name, _ in rows if guarantee == rung]:
+            lines.append(f"  {rung + ':':9} {', '.join(names)}")
+    lacking = [(name, note or "") for rung, name, note in rows if rung in ("model", "absent")]
+    if fetchable := [name for name, note in lacking if FETCHES.search(note)]:
+        code = comuni[0] if len(comuni) == 1 else "COMUNE"
+        lines.append(
+            f"  With a network, `animarium build {code}` fetches sources for {', '.join(fetchable)}."
+        )
+    return lines + [
+        f"  For {name}: {note}" for name, note in lacking if "`" in note and name not in fetchable
+    ]
 
 
 def _warnings(connection: duckdb.DuckDBPyConnection, comuni: list[str]) -> list[str]:

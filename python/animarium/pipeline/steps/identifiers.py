@@ -27,7 +27,8 @@ def add_identifiers(job: Job, residents: Residents) -> None:
     together = np.where(housed, rng.permutation(count)[household], count + rng.permutation(count))
     zone, section = (residents.codes[name].astype(np.int64) for name in ("zona", "sezione"))
     place = np.where(zone < 0, zone.max() + 1, zone) * (section.max() + 2) + section + 1
-    within = (residents.codes.get("ruolo", nobody) + 1) * 128 + 127 - residents.codes["eta_anni"]
+    role = residents.codes.get("ruolo", nobody).astype(np.int64)
+    within = (role + 1) * 128 + 127 - residents.codes["eta_anni"]
     order = np.argsort((place * 2 * count + together) * 1024 + within, kind="stable")
 
     row, number = np.empty((2, count), np.int32)

@@ -1,0 +1,148 @@
+"""`animarium build`, `remove` and `docs`."""
+
+import re
+from typing import Annotated
+
+import typer
+
+from animarium.errors import UserError
+from animarium.workspace import Workspace
+
+# These gates find fault with the input, not with the population.
+INPUT_GATES = {"gate_sources_intact", "gate_has_base"}
+
+
+def register(app: typer.Typer) -> None:
+    for command in (build, remove, docs):
+        app.command()(command)
+
+
+def build(
+    comuni: Annotated[
+        list[str], typer.Argument(metavar="COMUNE...", help="Codes, names or patterns like '007*'.")
+    ],
+    offline: Annotated[bool, typer.Option("--offline", help="Download nothing.")] = False,
+    replicate: Annotated[
+        str,
+        typer.Option(
+            metavar="N",
+            help="Another draw of the same counts. A range, such as 1-50, is written to "
+            "warehouse/replicates/ and leaves the rest alone.",
+        ),
+    ] = "1",
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Build the comuni on this Dask cluster.")
+    ] = None,
+    workers: Annotated[
+        int | None, typer.Option(min=1, help="Cores to use; all by default.")
+    ] = None,
+    draw: Annotated[
+        str, typer.Option(help="`exact` meets the counts; `iid` draws people independently.")
+    ] = "exact",
+    force: Annotated[bool, typer.Option("--force", help="Rebuild unchanged comuni too.")] = False,
+    verbose: Annotated[bool, typer.Option("--verbose", help="Show dbt's own log.")] = False,
+) -> None:
+    """Fetch what is missing, then build, test and publish comuni.
+
+    Example: animarium build 037006 --offline
+    """
+    from dataclasses import replace
+
+    from rich.console import Console
+    from rich.text import Text
+
+    from animarium import dbt_runner
+    from animarium.pipeline.plan import Request, planned
+
+    numbers = _replicates(replicate)
+    request = Request(
+        replicate=numbers[0],
+        aside=numbers if "-" in replicate else (),
+        draw=draw,
+        scheduler=scheduler,
+        workers=workers,
+        refresh=force,
+    )
+    workspace = Workspace.current()
+    if not offline:
+        from animarium.sources.download import fetch_missing
+
+        comuni = fetch_missing(workspace, comuni)
+
+    console = Console(stderr=True)
+    with console.status("Reading the sources") as status:
+
+        def progress(news: str) -> None:
+            status.update(Text(news))
+            # A log has no spinner: it gets the counts of comuni, and not every model's name.
+            if not console.is_terminal and " of " in news:
+                typer.echo(news, err=True)
+
+        with planned(workspace, replace(request, select=[[term] for term in comuni])) as plan:
+            plan = replace(plan, say=print, progress=progress)
+            failed = dbt_runner.build(plan, verbose=verbose)
+    if failed:
+        typer.echo(f"Failed: {', '.join(failed)}. The last good version stays in place.", err=True)
+        raise typer.Exit(UserError.exit_code if set(failed) <= INPUT_GATES else 1)
+    if plan.comuni and not request.aside:
+        code = next(iter(plan.comuni))
+        print(
+            f"\nTables: {workspace.database}\nPublic files: {workspace.public}\nTry next:\n"
+            f"  animarium view\n  animarium report {code}\n"
+            f"  animarium sql \"select eta, count(*) from population where comune = '{code}' "
+            'group by all order by min(eta_anni)"'
+        )
+
+
+def _replicates(text: str) -> range:
+    found = re.fullmatch(r"(\d{1,9})(?:-(\d{1,9}))?", text.strip(), re.ASCII)
+    numbers = range(int(found[1]), int(found[2] or found[1]) + 1) if found else range(0)
+    if not numbers or numbers[0] < 1:
+        raise UserError(
+            f"--replicate takes a number from 1, or a range such as 1-50, not {text!r}."
+        )
+    return numbers
+
+
+def remove(
+    comune: Annotated[str, typer.Argument(help="The code or name of a built comune.")],
+    keep_sources: Annotated[
+        bool, typer.Option("--keep-sources", help="Leave its files in fonti/ and the registry.")
+    ] = False,
+) -> None:
+    """Remove a comune: its rows, its public files, and the sources that serve it alone.
+
+    Example: animarium remove 999002
+    """
+    from animarium.pipeline.plan import locked
+    from animarium.publish.release import withdraw
+    from animarium.sources.landing import land
+    from animarium.sources.registry import forget_comune
+    from animarium.warehouse import built_comune, connect
+
+    workspace = Workspace.current()
+    with connect(workspace, read_only=False) as connection, locked(workspace):
+        code = built_comune(connection, comune)
+        withdraw(connection, workspace, code)
+        files = [] if keep_sources else forget_comune(workspace, code)
+        land(workspace)
+    print(f"Removed {code}.", *(f"  {file.name} no longer serves it" for file in files), sep="\n")
+
+
+def docs(
+    port: Annotated[int, typer.Option(min=1, max=65535, help="Port on this machine.")] = 8080,
+    browser: Annotated[bool, typer.Option(help="Open the page in a browser.")] = True,
+    serve: Annotated[bool, typer.Option(help="Serve the pages, or only write them.")] = True,
+) -> None:
+    """Show the dbt lineage, from each registered source to the public files.
+
+    Example: animarium docs --port 8080
+    """
+    from animarium.dbt_runner import invoke
+
+    workspace = Workspace.current()
+    invoke(workspace, ["docs", "generate", "--no-compile"])
+    print(f"The lineage is in {workspace.warehouse / 'dbt' / 'target'}")
+    if serve:
+        opening = "--browser" if browser else "--no-browser"
+        invoke(workspace, ["docs", "serve", "--host", "127.0.0.1", "--port", str(port), opening])

@@ -1,0 +1,49 @@
+"""`animarium sql` and `animarium report`."""
+
+import sys
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+from animarium.workspace import Workspace
+
+
+class Format(StrEnum):
+    TABLE = "table"
+    CSV = "csv"
+    JSON = "json"
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(sql)
+    app.command()(report)
+
+
+def sql(
+    query: Annotated[str, typer.Argument(help="One query; `show tables` lists the tables.")],
+    output: Annotated[Format, typer.Option("--format", help="How to print.")] = Format.TABLE,
+) -> None:
+    """Run a read-only query on the warehouse, which is unfiltered and not for publishing.
+
+    Example: animarium sql "select comune, nome, residenti from comuni" --format csv
+    """
+    from animarium.publish.query import print_query
+    from animarium.warehouse import connect
+
+    with connect(Workspace.current()) as connection:
+        print_query(connection, query, output, sys.stdout)
+
+
+def report(
+    comune: Annotated[str, typer.Argument(help="The code or name of a built comune.")],
+) -> None:
+    """Print a comune's quality report, every figure beside its null.
+
+    Example: animarium report Bologna
+    """
+    from animarium.publish.report import print_report
+    from animarium.warehouse import built_comune, connect
+
+    with connect(Workspace.current()) as connection:
+        print_report(connection, built_comune(connection, comune))

@@ -1,0 +1,62 @@
+"""A user's own query, printed as a table, CSV or JSON."""
+
+from __future__ import annotations
+
+import csv
+import json
+import math
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any, TextIO
+
+import duckdb
+
+from animarium.errors import UserError
+
+TABLE_ROWS = 200
+READING = (duckdb.StatementType.SELECT, duckdb.StatementType.EXPLAIN)
+
+
+def print_query(
+    connection: duckdb.DuckDBPyConnection, query: str, output: str, out: TextIO
+) -> None:
+    try:
+        connection.execute("set autoinstall_known_extensions = false")
+        statements = connection.extract_statements(query)
+        # DuckDB runs a PIVOT as a CREATE of its column names followed by the query.
+        if not statements or statements[-1].type not in READING:
+            raise UserError("`animarium sql` only reads: give it one SELECT, DESCRIBE or SHOW.")
+        relation = connection.sql(query)
+        if output == "table":
+            relation.show(max_rows=TABLE_ROWS, max_width=None if out.isatty() else 10_000)
+        elif output == "csv":
+            writer = csv.writer(out, lineterminator="\n")
+            writer.writerow(relation.columns)
+            writer.writerows(_rows(relation))
+        else:
+            _write_json(relation, out)
+    except duckdb.Error as error:
+        raise UserError(
+            f"The query failed. {error}\n"
+            '`animarium sql "show tables"` lists the tables, and "describe TABLE" their columns.'
+        ) from error
+
+
+def _rows(relation: duckdb.DuckDBPyRelation) -> Iterator[tuple[Any, ...]]:
+    while rows := relation.fetchmany(10_000):
+        yield from rows
+
+
+def _write_json(relation: duckdb.DuckDBPyRelation, out: TextIO) -> None:
+    names = relation.columns
+    out.write("[")
+    for number, row in enumerate(_rows(relation)):
+        record = dict(zip(names, map(_json_value, row), strict=True))
+        out.write((",\n" if number else "\n") + json.dumps(record, ensure_ascii=False, default=str))
+    out.write("\n]\n")
+
+
+def _json_value(value: Any) -> Any:
+    if isinstance(value, float | Decimal):
+        return float(value) if math.isfinite(value) else None
+    return value.hex() if isinstance(value, bytes) else value
