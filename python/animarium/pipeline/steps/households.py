@@ -8,8 +8,9 @@ from numpy.typing import NDArray
 
 from animarium.pipeline.job import Job, Residents
 from animarium.rings.households import records
-from animarium.rings.households.assembly import UNCOUNTED, Census, Households, form_households
+from animarium.rings.households.assembly import Census, Households, form_households
 from animarium.rings.households.model import Parameters, Repertoire, build_model
+from animarium.rings.households.targets import UNCOUNTED
 from animarium.vocabulary import LABELS
 
 _NUCLEI = ("couples", "married_couples", "lone_fathers", "lone_mothers")  # in the order of traits

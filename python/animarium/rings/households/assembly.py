@@ -16,28 +16,24 @@ from animarium.rings.households import exchange, first_guess, records
 from animarium.rings.households.model import Parameters
 from animarium.rings.households.records import (
     AGES,
-    COUPLES,
-    MALE_COUPLES,
     MARRIED_COUPLES,
     TRAITS,
+    Counts,
     Indices,
     Records,
 )
-from animarium.rings.households.sizes import Counts, Surplus, plan_households
+from animarium.rings.households.sizes import Surplus, plan_households
+from animarium.rings.households.targets import UNCOUNTED, Targets
 from animarium.rings.households.weights import cast_roles
 
 ROUNDS = 5
 SWEEPS = 3  # proposals for each person in a round
-MENDING_TRIES = 60
+MENDING_TRIES = 60  # more for a minor who is nobody's child
+SUITOR_TRIES = 6  # and for the married with no partner, while married couples are missing
 CHUNK = 16_000  # people in a unit of parallel work; its seed does not depend on the threads
-MOST_BIAS = 30.0
+# How much less likely a household may get, stage by stage, to bring a count nearer its target.
 PULLS = (4.0, 16.0, 64.0, 256.0, 1e3, 1e3, 4e3, 4e3)
-MODEL_PULL = 16.0
-SUITOR_TRIES = 6
-DAMPING = 5  # households added to each count, so that a small comune does not chase its own noise
-UNCOUNTED = -1
-
-_HAS_TRAIT = (np.arange(1 << TRAITS)[:, None] >> np.arange(TRAITS)) & 1
+MODEL_PULL = 16.0  # the most for a target that is only the model's
 
 
 @dataclass(frozen=True)
@@ -100,6 +96,8 @@ class _Chunk:
 
 
 class _Town:
+    """The people of a comune in their seats, and the moves that reseat them."""
+
     def __init__(
         self,
         people: Records,
@@ -109,8 +107,7 @@ class _Town:
         parameters: Parameters,
         rng: np.random.Generator,
     ) -> None:
-        self.people, self.census, self.model = people, census, model
-        self.parameters, self.rng = parameters, rng
+        self.people, self.model, self.rng = people, model, rng
         self.state = new_state(rng)
         people["home"] = -1
 
@@ -135,17 +132,16 @@ class _Town:
         )
         self.kinds = first_guess.kinds(people)
         self.leanings = first_guess.leanings(model, parameters)
-        self.biases = np.ones(TRAITS)
-        self.same_sex_rounding = rng.random(2)
-        self.married = np.count_nonzero(people["status"] == records.MARRIED)
-        self.shared_homes = np.count_nonzero(self.households["size"] > 1)
+        married = int(np.count_nonzero(people["status"] == records.MARRIED))
+        self.targets = Targets(census.nuclei, self.households, married, parameters, rng)
 
     def run(self, each: Callable[..., Any]) -> None:
         list(each(self._seat, self.chunks))
         for _ in range(ROUNDS):
             self._exchange_statuses(np.zeros(TRAITS, np.int64), 1.0)
             list(each(self._mix, self.chunks))
-            self._rebias()
+            self.model["bias"] = self.targets.tilt()
+            self.households["weight"] = 0
             self._court()
         self._meet_counts()
 
@@ -206,44 +202,9 @@ class _Town:
         )
         exchange.note_marriages(self.people, self.seats, self.households)
 
-    def _counts(self) -> Counts:
-        return np.bincount(self.households["traits"], minlength=1 << TRAITS) @ _HAS_TRAIT
-
-    def _targets(self, counts: Counts) -> Counts:
-        """The census's counts, with the model's where it has none; UNCOUNTED where free."""
-        targets = np.array([*self.census.nuclei, 0, 0])
-        couples = counts[COUPLES] if targets[COUPLES] == UNCOUNTED else targets[COUPLES]
-        targets[MALE_COUPLES:] = couples * self.model["same_sex"][0] + self.same_sex_rounding
-        if targets[MARRIED_COUPLES] == UNCOUNTED:
-            limits = self.parameters["married_together"]
-            least = int(
-                min(self.married * limits["share"] / 2, self.shared_homes * limits["homes"])
-            )
-            if counts[MARRIED_COUPLES] < least:
-                targets[MARRIED_COUPLES] = least
-        return targets
-
-    def _rebias(self) -> None:
-        """Tilt the model towards the counts, by the odds of each against the room it has."""
-        counts = self._counts()
-        targets = self._targets(counts)
-        room = np.full(TRAITS, self.shared_homes)
-        room[MARRIED_COUPLES] = self.married // 2
-        odds_wanted = (targets + DAMPING) / (np.maximum(room - targets, 0) + DAMPING)
-        odds = (counts + DAMPING) / (room - counts + DAMPING)
-        step = np.where(targets == UNCOUNTED, 1, np.clip(odds_wanted / odds, 0.5, 2))
-        self.biases = np.clip(self.biases * step, 1 / MOST_BIAS, MOST_BIAS)
-        self.model["bias"] = np.where(_HAS_TRAIT, self.biases, 1).prod(1)
-        self.households["weight"] = 0
-
-    def _missing(self) -> tuple[Counts, NDArray[np.bool_]]:
-        counts = self._counts()
-        targets = self._targets(counts)
-        return np.where(targets == UNCOUNTED, 0, targets - counts), targets != UNCOUNTED
-
     def _court(self) -> None:
         """Where married couples are missing, send the married who have no partner to find one."""
-        missing, _ = self._missing()
+        missing, _ = self.targets.missing()
         alone = (self.people["status"] == records.MARRIED) & (self.people["partner"] < 0)
         if missing[MARRIED_COUPLES] > 0 and alone.any():
             tries = min(SUITOR_TRIES * np.count_nonzero(alone), 100 * missing[MARRIED_COUPLES])
@@ -252,10 +213,9 @@ class _Town:
 
     def _meet_counts(self) -> None:
         """Clear what the tilt left, by the likeliest moves first."""
-        published = np.array([*self.census.nuclei, UNCOUNTED, UNCOUNTED]) != UNCOUNTED
+        published = self.targets.published
         for pull in PULLS:
-            missing, wanted = self._missing()
-            # The model's own figures are not worth an unlikely household.
+            missing, wanted = self.targets.missing()
             if not missing[published | (pull <= MODEL_PULL)].any():
                 break
             pulls = np.where(wanted, np.where(published, pull, min(pull, MODEL_PULL)), 1)

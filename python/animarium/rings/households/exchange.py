@@ -9,14 +9,13 @@ from animarium.rings.households.records import (
     MARRIED,
     MARRIED_COUPLES,
     TRAITS,
+    Counts,
     Indices,
     Record,
     Records,
     kernel,
 )
 from animarium.rings.households.weights import couple_status, weigh, weigh_alone
-
-Counts = NDArray[np.int64]
 
 NEAR_SHARE = 0.6  # of proposals: someone of about the same age, who is likelier to fit
 NEAR_REACH = 0.07  # of the section's people, on either side

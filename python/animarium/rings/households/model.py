@@ -45,6 +45,11 @@ class Parameters:
     def values(self, name: str, keys: Iterable[str]) -> Floats:
         return np.array([self[name][key] for key in keys])
 
+    def same_sex_shares(self) -> Floats:
+        """Couples of two men and of two women, as shares of all couples."""
+        rate = self["same_sex"]
+        return rate["share"] * np.array([rate["men"], 1 - rate["men"]])
+
 
 @dataclass(frozen=True)
 class Repertoire:
@@ -92,8 +97,7 @@ def build_model(parameters: Parameters, repertoire: Repertoire) -> Records:
     gaps = parameters.curve("partner_gap", np.arange(-AGES, AGES))
     model["partner_gap"] = _SCALE * _shares(gaps)
     model["partner_schooling"] = parameters.curve("partner_schooling", np.abs(_GAP[:4, :4]))
-    same_sex = parameters["same_sex"]
-    model["same_sex"] = same_sex["share"] * np.array([same_sex["men"], 1 - same_sex["men"]])
+    model["same_sex"] = parameters.same_sex_shares()
     model["married"] = parameters.curve("married_couples")
     model["status"] = _statuses(parameters)
 

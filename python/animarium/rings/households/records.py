@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 Records = NDArray[Any]
 Record = Any
 Indices = NDArray[np.int32]
+Counts = NDArray[np.int64]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 AGES = 101

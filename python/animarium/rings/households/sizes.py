@@ -5,11 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from animarium.rings.households.records import HOUSEHOLD, SIZES, Records
-
-Counts = NDArray[np.int64]
+from animarium.rings.households.records import HOUSEHOLD, SIZES, Counts, Records
 
 CLASS_SIZES = np.arange(1, SIZES + 1)
 # A share borrowed from another date may add this many members, on average, to a large household.
