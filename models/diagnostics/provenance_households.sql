@@ -14,11 +14,11 @@ rungs as (
         counts.source_id as counts_source,
         counts.same_date,
         counts.reference_date,
-        bases.pool in (
-            select repertoire.pool from {{ ref('household_repertoire') }} as repertoire
-        ) as surveyed,
+        pools.pool is not null as surveyed,
         if(surveyed, 'the survey''s repertoire', 'the embedded model') as forms
     from {{ ref('comune_bases') }} as bases
+    left join (select distinct pool from {{ ref('household_repertoire') }}) as pools
+        on bases.pool = pools.pool
     left join sizes on bases.comune = sizes.comune
     left join {{ ref('household_counts') }} as counts
         on bases.comune = counts.comune and counts.subject = 'couples'
