@@ -17,7 +17,8 @@ from animarium.publish.documents import (
     write_text,
 )
 from animarium.publish.manifest import describe_population
-from animarium.publish.outlines import SECTIONS_FILE, ZONES_FILE, outline_files
+from animarium.publish.outlines import SECTIONS_FILE, outline_files
+from animarium.publish.section_references import section_counts
 from animarium.sources.attributions import attributions_text
 from animarium.workspace import Workspace
 
@@ -58,14 +59,13 @@ def write_comune(connection: duckdb.DuckDBPyConnection, comune: str, folder: Pat
         "riferimenti.json": references.census_blocks(connection, comune, facts["residenti"]),
         "qualita.json": references.quality(connection, comune),
     }
+    if by_section := section_counts(connection, comune):
+        documents["riferimenti_sezioni.json"] = by_section
     for name, document in documents.items():
         write_json(folder / name, document)
     outlines = outline_files(connection, comune)
-    for name in (SECTIONS_FILE, ZONES_FILE):
-        if name in outlines:
-            write_text(folder / name, outlines[name])
-        else:
-            (folder / name).unlink(missing_ok=True)
+    for name, text in outlines.items():
+        write_text(folder / name, text)
 
     zones = connection.execute("select zona, nome from main.zones where comune = ?", [comune])
     population = describe_population(folder, dict(zones.fetchall()))

@@ -62,6 +62,10 @@ _SUMMARY = """
 select metric, subject, value, null_value, note from main.diag_summary where comune = ? order by all
 """
 
+_DONORS = """
+select variable, n, signatures, n_eff, band from main.diag_donors where comune = ? order by variable
+"""
+
 
 def census_blocks(connection: duckdb.DuckDBPyConnection, comune: str, residents: int) -> Document:
     """Return the comune's own tables. Shares borrowed from elsewhere are no census count."""
@@ -71,22 +75,28 @@ def census_blocks(connection: duckdb.DuckDBPyConnection, comune: str, residents:
 
 
 def _block(cells: list[Document], residents: int) -> Document:
-    variables = [name for name in _VARIABLES if any(cell[name] is not None for cell in cells)]
+    variables = variables_of(cells)
     return {
         "nome": cells[0]["block"],
         "fonte": cells[0]["source_id"],
         "vars": variables,
         # In a block that holds everyone, a cell that is not listed is a zero.
         "completo": abs(sum(cell["n"] for cell in cells) - residents) < 0.5,
-        "celle": [
-            {"k": [_key(cell, name) for name in variables], "n": cell["n"]} for cell in cells
-        ],
+        "celle": [{"k": cell_key(cell, variables), "n": cell["n"]} for cell in cells],
     }
+
+
+def variables_of(cells: list[Document]) -> list[str]:
+    return [name for name in _VARIABLES if any(cell.get(name) is not None for cell in cells)]
+
+
+def cell_key(cell: Document, variables: list[str]) -> list[list[str] | list[int] | None]:
+    return [_key(cell, variable) for variable in variables]
 
 
 def _key(cell: Document, variable: str) -> list[str] | list[int] | None:
     """Return the labels that a cell joins, or its first and last year of age; None is all."""
-    if cell[variable] is None:
+    if cell.get(variable) is None:
         return None
     if variable == "eta":
         return [cell["eta_min"], cell["eta_max"]]
@@ -99,4 +109,5 @@ def quality(connection: duckdb.DuckDBPyConnection, comune: str) -> Document:
         "celle_mancate": records(connection, _MISSED_CELLS, comune),
         "sezioni": records(connection, _SECTION_ERRORS, comune)[0],
         "misure": records(connection, _SUMMARY, comune),
+        "donatori": records(connection, _DONORS, comune),
     }

@@ -1,0 +1,100 @@
+"""Census counts by section: the diamonds under a section filter, and on household sizes."""
+
+from __future__ import annotations
+
+import csv
+from functools import cache
+
+import duckdb
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from animarium.publish.documents import Document
+from animarium.publish.references import cell_key, variables_of
+from animarium.workspace import project_dir
+
+_SIZES = dict(zip(("1", "2", "3", "4", "5", "6+"), (f"PF{n}" for n in range(3, 9)), strict=True))
+
+
+def section_counts(connection: duckdb.DuckDBPyConnection, comune: str) -> Document | None:
+    """Return the blocks that the section table has, and each section's counts by column."""
+    cells = pa.table(
+        connection.execute(
+            "select sezione, colonna, target from main.diag_sections where comune = ?", [comune]
+        ).arrow()
+    )
+    if not len(cells):
+        return None
+    sections = pa.table(
+        connection.execute(
+            "select * exclude (wkb) from main.sections where comune = ? order by sezione", [comune]
+        ).arrow()
+    )
+    columns = _useful_columns(set(pc.unique(cells["colonna"]).to_pylist()))
+    counts = _pivot(cells, sections["sezione"], list(columns))
+    names, blocks = list(columns), _blocks(columns)
+    if "famiglie" in sections.column_names:
+        sizes = [{"k": [[size]], "colonna": len(names) + at} for at, size in enumerate(_SIZES)]
+        blocks.append({"nome": "componenti", "vars": ["componenti"], "celle": sizes})
+        names += _SIZES.values()
+        for row, households in zip(counts, sections["famiglie"].to_pylist(), strict=True):
+            row += households
+    places = sections.select(["sezione", "zona"]).to_pylist()
+    return {
+        "colonne": names,
+        "blocchi": blocks,
+        "sezioni": [place | {"n": row} for place, row in zip(places, counts, strict=True)],
+    }
+
+
+def _useful_columns(present: set[str]) -> dict[str, Document]:
+    """Leave out a total whose parts are there: the page adds them up."""
+    return {
+        name: column
+        for name, column in _definitions().items()
+        if name in present and not present.issuperset((column["parts"] or "none").split("|"))
+    }
+
+
+def _pivot(
+    cells: pa.Table, sections: pa.ChunkedArray, columns: list[str]
+) -> list[list[int | None]]:
+    placed = pa.table(
+        {
+            "row": pc.index_in(cells["sezione"], sections),
+            "column": pc.index_in(cells["colonna"], pa.array(columns, pa.string())),
+            "n": cells["target"],
+        }
+    ).drop_null()
+    counts = np.ma.masked_all((len(sections), len(columns)), np.int64)
+    counts[placed["row"].to_numpy(), placed["column"].to_numpy()] = placed["n"].to_numpy()
+    return counts.tolist()  # a masked count becomes None
+
+
+def _blocks(columns: dict[str, Document]) -> list[Document]:
+    grouped: dict[str, dict[int, Document]] = {}
+    for position, column in enumerate(columns.values()):
+        grouped.setdefault(column["block"], {})[position] = column
+    blocks = []
+    for name, cells in grouped.items():
+        variables = variables_of(list(cells.values()))
+        listed = [
+            {"k": cell_key(cell, variables), "colonna": position}
+            for position, cell in cells.items()
+        ]
+        blocks.append({"nome": name, "vars": variables, "celle": listed})
+    return blocks
+
+
+@cache
+def _definitions() -> dict[str, Document]:
+    definitions = {}
+    with (project_dir() / "seeds" / "section_columns.csv").open(encoding="utf-8") as file:
+        for row in csv.DictReader(file):
+            column: Document = {name: value or None for name, value in row.items()}
+            if row["eta_min"]:
+                ages = int(row["eta_min"]), int(row["eta_max"])
+                column |= {"eta": ages, "eta_min": ages[0], "eta_max": ages[1]}
+            definitions[row["colonna"]] = column
+    return definitions
