@@ -52,7 +52,8 @@ def addresses(count: int) -> Iterator[str]:
     for row in range(count):
         street = f"VIA DELLA LIBERTÀ {row // 40}" if row % 999 else 'VIA "IL PINO"'
         point = f"11,{row * 7919 % 10**7:07};44,{row * 104729 % 10**7:07}"
-        yield f"A944;{37001 + row // 8000:06};{row // 40};;{street};;;;{row};;{row % 40};;;;;{point};0;4\n"
+        codes = f"A944;{37001 + row // 8000:06};{row // 40}"
+        yield f"{codes};;{street};;;;{row};;{row % 40};;;;;{point};0;4\n"
 
 
 def bulk(count: int) -> Iterator[str]:

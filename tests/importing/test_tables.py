@@ -102,7 +102,7 @@ def test_foreigners_with_ages_beyond_100(desk, name, options):
     table = [["Age", "Males", "Females"], [99, 1, 2], [100, 3, 4], [104, 5, 6]]
     cells = rows(desk.read(table, name, comune="040012", **options))
     assert {row["universe"] for row in cells} == {"foreigners"}
-    assert [(row["eta"], row["n"]) for row in cells] == [(99, 1), (100, 8), (99, 2), (100, 10)]
+    assert [(row["eta"], row["n"]) for row in cells] == [(99, 2), (100, 10), (99, 1), (100, 8)]
 
 
 def test_a_constraint_table(desk):
@@ -269,6 +269,20 @@ REFUSALS = {
 def test_a_faulty_table_is_refused(desk, message):
     with pytest.raises(UserError, match=f"^table.csv: .*{message}"):
         desk.read(REFUSALS[message])
+
+
+def test_the_flag_beats_a_comune_that_is_only_inferred_from_ids(desk):
+    parsed = desk.read(CONSTRAINTS, comune="037006")
+    assert parsed.comuni == ["037006"]
+    assert "look like those of 040012" in parsed.notes[0]
+
+
+def test_the_flag_does_not_merge_comuni_that_the_file_names(desk):
+    table = [
+        [name, *row] for name, row in zip(["Comune", "Forlì", "Cesena"], OWN_AREAS, strict=True)
+    ]
+    with pytest.raises(UserError, match="names 2 comuni and gives no codes"):
+        desk.read(table, id_column="area", comune="040012")
 
 
 def test_a_flag_that_contradicts_the_file_is_refused(desk):

@@ -67,7 +67,7 @@ def parse_constraint_set(file: SourceFile) -> ConstraintSet:
 
 
 def _is_json(file: SourceFile) -> bool:
-    text = decode(file.start).lstrip()
+    text = file.opening.lstrip()
     return text.startswith(("{", "/", "`")) and bool(re.search(r'"(constraints|vars)"\s*:', text))
 
 

@@ -15,6 +15,7 @@ from typing import IO
 
 from animarium.errors import UserError
 from animarium.sources.options import Options
+from animarium.sources.tabular.encodings import decode
 from animarium.sources.tabular.parquet import ParquetSheet
 from animarium.sources.tabular.sheets import Sheet, text_sheets
 from animarium.sources.tabular.table import Header
@@ -76,6 +77,14 @@ class SourceFile:
         """The first bytes, enough to tell what the file is."""
         with self.open() as stream:
             return stream.read(1 << 18)
+
+    @cached_property
+    def opening(self) -> str:
+        """The first bytes as text; empty for a binary file."""
+        first = decode(self.start[:2000])
+        if "\0" in first[:16] or len(re.findall(r"[\x01-\x08]", first)) > 4:
+            return ""
+        return decode(self.start).replace("\0", "")
 
     @cached_property
     def _zip_names(self) -> list[str]:

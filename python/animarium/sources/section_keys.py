@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from animarium.sources.codes import comune_code, comune_of_section, identifier, padded_code
 from animarium.sources.files import SourceFile
-from animarium.sources.tabular.table import Header, Table
+from animarium.sources.tabular.table import Header, Table, key
 
 SECTION_COLUMNS = (
     *("SEZ21_ID", "SEZ2021", "SEZ2021_ID", "sezione_censimento_id", "SEZIONE CENSIMENTO"),
@@ -60,6 +60,15 @@ def stated_comuni(table: Table) -> list[str] | None:
     return [first + last for first, last in zip(*parts, strict=True)]
 
 
+def inferred_comuni(file: SourceFile, comuni: Sequence[str | None]) -> Sequence[str | None]:
+    """Keep the comuni that ids seem to start with, unless `--comune` says that they do not."""
+    given = file.options.comune
+    if given and given not in comuni and len(set(comuni)) == 1 and comuni[0]:
+        file.note(f"its ids look like those of {comuni[0]}; it is read for {given}, as asked.")
+        return [given] * len(comuni)
+    return comuni
+
+
 def settle_comuni(file: SourceFile, found: Sequence[str | None]) -> list[str]:
     """Return each row's comune: the one that the file gives, else that of `--comune`."""
     given = file.options.comune
@@ -93,7 +102,14 @@ class SectionKeys:
 
 def section_keys(file: SourceFile, table: Table, column: int) -> SectionKeys:
     sections = table.parse(column, identifier, required=True).to_pylist()
-    comuni = settle_comuni(file, stated_comuni(table) or list(map(comune_of_section, sections)))
+    found = stated_comuni(table) or inferred_comuni(file, list(map(comune_of_section, sections)))
+    names = set(map(key, filter(None, table.values(table.header.find("comune")))))
+    if not all(found) and len(names) > 1:
+        raise file.error(
+            f"it names {len(names)} comuni and gives no codes. Add a column PROCOM with the ISTAT "
+            "code of each row's comune."
+        )
+    comuni = settle_comuni(file, found)
     if table.header.keys[column] in ("sez21", "sez2021"):
         # ISTAT's number within the comune, which its full id ends with.
         sections = [

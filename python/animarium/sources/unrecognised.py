@@ -3,7 +3,6 @@
 import re
 
 from animarium.sources.files import SourceFile
-from animarium.sources.tabular.encodings import decode
 
 ACCEPTED = (
     "`animarium import --help` lists the kinds of file that are read, and the flags for other "
@@ -49,7 +48,7 @@ def _guess(file: SourceFile) -> str:
             return description
     if file.start.startswith(b"PK") and not file.is_workbook:
         return "a zip that is empty or inside another. Unpack it and import its files."
-    text = decode(file.start[:4000]).lstrip().lower()
+    text = file.opening[:4000].lstrip().lower()
     if re.search(r"<(html|table|body|br)\b", text):
         return "a web page: documentation, or an error page saved in place of a download."
     if text.startswith("<"):
@@ -65,4 +64,4 @@ def _guess(file: SourceFile) -> str:
     if headers and file.suffix != ".md":
         widest = max(headers, key=lambda header: sum(map(bool, header.names)))
         return f"a table of no known kind, with the columns {widest.listing()}. {ACCEPTED}"
-    return f"{'a binary file' if chr(0) in text else 'plain text'}, not a table. {ACCEPTED}"
+    return f"{'plain text' if text else 'a binary file'}, not a table. {ACCEPTED}"

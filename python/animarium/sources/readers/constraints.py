@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Sequence
 from datetime import date
 from itertools import pairwise
 from typing import Any
@@ -15,7 +16,7 @@ from animarium.sources.constraint_sets import (
 )
 from animarium.sources.files import SourceFile
 from animarium.sources.reader import RawWriter, Reader, Reading, counted, raw_schemas
-from animarium.sources.section_keys import settle_comuni
+from animarium.sources.section_keys import inferred_comuni, settle_comuni
 from animarium.sources.tabular.table import key
 from animarium.vocabulary import LABELS, MAX_AGE, RING1_ATTRIBUTES
 
@@ -27,10 +28,10 @@ def read(file: SourceFile, out: RawWriter) -> Reading:
     constraints = parse_constraint_set(file)
     ignored = [name for name in constraints.attributes if key(name) not in ATTRIBUTES]
     rows = [_row(file, cell) for cell in constraints.cells]
-    found = [row.get("comune") for row in rows]
+    found: Sequence[str | None] = [row.get("comune") for row in rows]
     if not any(found):
         zoned = {comune_of_zone(row["zona"].split("|")[0]) for row in rows if "zona" in row}
-        found = [zoned.pop() if len(zoned) == 1 else None] * len(rows)
+        found = inferred_comuni(file, [zoned.pop() if len(zoned) == 1 else None] * len(rows))
     for row, comune in zip(rows, settle_comuni(file, found), strict=True):
         row["comune"] = comune
     _refuse_repeats(file, constraints, rows, ignored)

@@ -30,8 +30,8 @@ def _format(file: SourceFile) -> str | None:
         return ".shp"
     if file.start.startswith(b"SQLite format 3\0") and file.start[68:70] == b"GP":
         return ".gpkg"
-    text = decode(file.start[:200]).lstrip()
-    if text.startswith("{") and re.search(r'"(FeatureCollection|Feature)"', decode(file.start)):
+    text = file.opening.lstrip()
+    if text.startswith("{") and re.search(r'"(FeatureCollection|Feature)"', text):
         return ".geojson"
     return None
 

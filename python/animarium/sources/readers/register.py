@@ -84,13 +84,13 @@ def read(file: SourceFile, out: RawWriter) -> Reading:
         raise file.error("it has totals only. Download the table by single year of age.")
     table, ages, areas = _by_area(file, table, ages)
     counts = _read_counts(file, table)
-    _check_ages(file, table, areas, ages, sum(counts.values()))
+    _check_ages(file, table, areas, ages, np.sum(list(counts.values()), axis=0))
 
     named = f"{header.title} {file.name} {file.path.name}"
     foreign = file.options.foreigners or re.search(r"(?i)stranier|foreign|strasa", named)
     universe, detail = "foreigners" if foreign else "residents", ages != TOTAL_AGE
     keys = {"area_code": areas.codes, "area_name": areas.names, "eta": np.minimum(ages, MAX_AGE)}
-    for (sex, status), values in counts.items():
+    for (sex, status), values in sorted(counts.items()):
         rows = pa.table({**keys, "n": values}).filter(pa.array(detail))
         if ages[detail].max() > MAX_AGE:
             rows = rows.group_by(list(keys), use_threads=False).aggregate([("n", "sum")])
@@ -211,10 +211,12 @@ def _read_counts(file: SourceFile, table: Table) -> dict[tuple[str, str], np.nda
         parts, total = split(values, sex)
         if total is None and not {"1", "2"} <= parts.keys():
             raise file.error(f"this is a register table, but it lacks the column {word}. Add it.")
-        if not parts and both is None and total is not None and np.isnan(total).any():
-            row = int(np.isnan(total).argmax())
-            raise table.error(row, columns[sex, ALL_STATUSES], "the count is missing. Fill it in.")
-        for status, cells in (parts or {ALL_STATUSES: total}).items():
+        if total is not None and not parts:
+            parts = {ALL_STATUSES: total}
+            if both is None and np.isnan(total).any():
+                row, column = int(np.isnan(total).argmax()), columns[sex, ALL_STATUSES]
+                raise table.error(row, column, "the count is missing. Fill it in.")
+        for status, cells in parts.items():
             counts[sex, status] = np.nan_to_num(cells)
     return counts
 

@@ -1,5 +1,7 @@
 """ISTAT's bulk files of the census, each cut into the SDMX flows that it covers."""
 
+from collections.abc import Mapping, Sequence
+
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -8,12 +10,14 @@ from animarium.sources.reader import RawWriter, Reader, Reading
 from animarium.sources.sdmx_cells import TOTAL_CODES, Tally, read_cells, without_repeats
 from animarium.sources.tabular.table import Header
 
+Codes = Mapping[str, Sequence[str]]
+
 ADULT_CLASSES = ("Y25-49", "Y50-64", "Y_GE65")
 SINGLE_AGES = ("TOTAL", "Y_GE100", *(f"Y{age}" for age in range(100)))
 RESIDENTS = {"indicator": ("RESPOP_AV",)}
 
 # For each flow, the codes that a row must have. A total belongs to every flow that shows it.
-EDUCATION_AND_WORK = {
+EDUCATION_AND_WORK: dict[str, Codes] = {
     "DF_DCSS_ISTR_LAV_PEN_2_TV_1": {
         **RESIDENTS,
         "activity": ("99",),
@@ -29,7 +33,7 @@ EDUCATION_AND_WORK = {
     },
     "DF_DCSS_ISTR_LAV_PEN_2_TV_4": {**RESIDENTS, "education": ("ALL",), "age": ("Y_GE15",)},
 }
-DEMOGRAPHY = {
+DEMOGRAPHY: dict[str, Codes] = {
     "DF_DCSS_POP_DEMCITMIG_SETA_1": {
         **RESIDENTS,
         "age": SINGLE_AGES,
@@ -74,7 +78,7 @@ def read(file: SourceFile, out: RawWriter) -> Reading:
     return Reading(source, f"census bulk file, {len(found)} of its {len(flows)} flows: {tally}")
 
 
-def _select(cells: pa.Table, codes: dict) -> pa.Table:
+def _select(cells: pa.Table, codes: Codes) -> pa.Table:
     keep = cells["other_dimensions_total"]
     for name in codes.keys() & set(cells.column_names):
         keep = pc.and_(keep, pc.is_in(cells[name], pa.array(codes[name])))

@@ -3,7 +3,12 @@
 from animarium.sources.codes import comune_of_zone, identifier
 from animarium.sources.files import SourceFile
 from animarium.sources.reader import RawWriter, Reader, Reading, counted
-from animarium.sources.section_keys import has_id_column, settle_comuni, stated_comuni
+from animarium.sources.section_keys import (
+    has_id_column,
+    inferred_comuni,
+    settle_comuni,
+    stated_comuni,
+)
 from animarium.sources.tabular.table import Header
 
 
@@ -27,7 +32,9 @@ def read(file: SourceFile, out: RawWriter) -> Reading:
     code = header.require(f"COM_ASC{level}" if level else "zona")
     zones = table.parse(code, identifier if level else str, required=True).to_pylist()
     # A region's table need not mention the comune that --comune gave for another file.
-    comuni = stated_comuni(table) or settle_comuni(file, list(map(comune_of_zone, zones)))
+    comuni = stated_comuni(table) or settle_comuni(
+        file, inferred_comuni(file, list(map(comune_of_zone, zones)))
+    )
     names = table.values(header.require(f"DEN_ASC{level}" if level else "nome"))
     kinds = table.values(header.find(f"TIPO_ASC{level}", "tipo"))
     rows: dict[tuple[str, str], int] = {}

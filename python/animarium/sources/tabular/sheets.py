@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import csv
 import io
-import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -14,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pyarrow as pa
 
-from animarium.sources.tabular.encodings import decode, decode_narrow, wide_encoding
+from animarium.sources.tabular.encodings import decode_narrow, wide_encoding
 from animarium.sources.tabular.table import Header, Table, looks_like_note
 
 if TYPE_CHECKING:
@@ -253,10 +252,7 @@ def _unquoted(values: pa.Array) -> pa.Array:
 
 def text_sheets(file: SourceFile) -> list[Sheet]:
     """Split a text file by each separator that it has, the likeliest first."""
-    text = decode(file.start)
-    if "\0" in text[:16] or len(re.findall(r"[\x01-\x08]", text[:2000])) > 4:
-        return []
-    text = text.replace("\0", "")
+    text = file.opening
     sheets: list[Sheet] = [TextSheet(file, text, mark) for mark in SEPARATORS if mark in text]
     return sorted(sheets, key=_regularity, reverse=True)
 
