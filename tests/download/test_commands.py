@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import re
 import subprocess
 import sys
 from collections import Counter
@@ -45,6 +46,10 @@ def test_a_name_becomes_a_population_through_faults_and_a_kill(italy, tmp_path):
 
 
 def test_processes_side_by_side_share_the_pace_and_the_work(italy, tmp_path, monkeypatch):
+    # A 404 is paced like any answer, and costs no parsing.
+    italy.files.clear()
+    for flow in [flow for flow in italy.rows if not re.search("POPRES|DEMCITMIG|ISTR_LAV", flow)]:
+        del italy.rows[flow]
     interval = 0.05
     italy.window = 5 * interval
     monkeypatch.setenv("ANIMARIUM_REQUEST_INTERVAL", str(interval))

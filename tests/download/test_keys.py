@@ -1,5 +1,6 @@
-"""What we send, against ISTAT's own catalogue, key orders and code lists."""
+"""What we send and expect, against ISTAT's own catalogue, key orders and code lists."""
 
+import csv
 import re
 
 import duckdb
@@ -7,6 +8,8 @@ import pytest
 
 from animarium.sources import catalogue
 from animarium.sources.download import flows
+from animarium.sources.sdmx_cells import DIMENSIONS, TOTAL_CODES
+from support import ROOT
 
 ENTRIES = catalogue.entries()
 each_flow = pytest.mark.parametrize("flow", flows.FLOWS, ids=lambda flow: flow.source_id)
@@ -102,3 +105,56 @@ def test_batches_name_each_comune_once_in_keys_that_are_short_enough(flow):
     batches = list(flow.batches(comuni))
     assert [code for batch in batches for code in batch] == comuni
     assert 240 < max(len(flow.key(batch)) for batch in batches) <= 260
+
+
+def seed(name):
+    with (ROOT / "seeds" / name).open(encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def codes_of(istat, dimensions, flow_id="%"):
+    query = "select code_id from codes where df_id like ? and dimension_id in (select unnest(?))"
+    return set(column(istat, query, flow_id, list(dimensions)))
+
+
+@pytest.mark.parametrize(
+    ("attribute", "raw_column", "totals_and_parts"),
+    [
+        ("sesso", "sex", "9 T"),
+        ("stato_civile", "marital_status", "99"),
+        ("cittadinanza", "citizenship", "TOTAL"),
+        ("istruzione", "education", "ALL IL LBNA ML RDD"),
+        ("condizione", "activity", "22 23 99"),
+        ("origine_genitori", "parents_birthplace", "ALL"),
+        ("background", "indicator", "IT_BIRT NATIT RESITPOP RESFORPOP_AV RESPOP_AV"),
+    ],
+)
+def test_every_published_code_is_labelled_or_is_known_to_overlap(
+    istat, attribute, raw_column, totals_and_parts
+):
+    rows = seed("sdmx_codes.csv")
+    labelled = {row["code"] for row in rows if row["attribute"] == attribute and row["label"]}
+    flow_id = ENTRIES["istat_cens_background"]["flusso"] if attribute == "background" else "%"
+    published = codes_of(istat, DIMENSIONS[raw_column], flow_id)
+    assert labelled == published - set(totals_and_parts.split())
+
+
+def test_the_templates_age_classes_are_those_published(istat):
+    blocks = [block for block in seed("template.csv") if block["crosses"] == block["attributes"]]
+    with_classes = [block for block in blocks if block["flow"] and "-" in block["ages"]]
+    assert len(with_classes) >= 4
+    for block in with_classes:
+        codes = {re.sub(r"Y(\d+)-100", r"Y_GE\1", f"Y{ages}") for ages in block["ages"].split("|")}
+        assert codes <= codes_of(istat, DIMENSIONS["age"], block["flow"]), block["block"]
+
+
+def test_the_flows_and_codes_that_models_name_exist(istat):
+    text = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "models").rglob("*.sql"))
+    text += (ROOT / "seeds" / "template.csv").read_text(encoding="utf-8")
+    named = set(re.findall(r"\w*DF_DC\w+", text))
+    assert named
+    assert named <= set(column(istat, "select distinct df_id from codes"))
+    compared = re.findall(rf"\b({'|'.join(DIMENSIONS)}) = '(\w+)'", text)
+    assert compared
+    for raw_column, code in compared:
+        assert code in codes_of(istat, DIMENSIONS[raw_column]) | set(TOTAL_CODES), raw_column

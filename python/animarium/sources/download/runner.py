@@ -5,6 +5,7 @@ from __future__ import annotations
 import html
 import re
 import shutil
+import textwrap
 import zipfile
 import zlib
 from collections import deque
@@ -172,7 +173,7 @@ class Runner:
         files = [result.file for result in results]
         self.outcome.files += files
         for result in results:
-            self.display.say(f"  {result.parsed.summary}")
+            self.display.say(textwrap.indent(result.parsed.summary, "  "))
         return files
 
 
