@@ -1,0 +1,72 @@
+"""The comune-wide counts that households should meet, and the tilt that draws them there."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import NDArray
+
+from animarium.rings.households.model import Parameters
+from animarium.rings.households.records import (
+    COUPLES,
+    MALE_COUPLES,
+    MARRIED_COUPLES,
+    TRAITS,
+    Counts,
+    Records,
+)
+
+UNCOUNTED = -1
+MOST_BIAS = 30.0
+DAMPING = 5  # households added to each count, so that a small comune does not chase its own noise
+
+_HAS_TRAIT = (np.arange(1 << TRAITS)[:, None] >> np.arange(TRAITS)) & 1
+
+
+class Targets:
+    """The census's count of each trait; the model's for married and same-sex couples without it."""
+
+    def __init__(
+        self,
+        nuclei: tuple[int, ...],
+        households: Records,
+        married: int,
+        parameters: Parameters,
+        rng: np.random.Generator,
+    ) -> None:
+        self._households = households
+        self._census = np.array([*nuclei, UNCOUNTED, UNCOUNTED])
+        self.published = self._census != UNCOUNTED
+        shared_homes = np.count_nonzero(households["size"] > 1)
+        self._room = np.full(TRAITS, shared_homes)
+        self._room[MARRIED_COUPLES] = married // 2
+        limits = parameters["married_together"]
+        self._least_married = int(
+            min(married * limits["share"] / 2, shared_homes * limits["homes"])
+        )
+        self._same_sex = parameters.same_sex_shares()
+        # Rounded at random, or no village would ever have a same-sex couple.
+        self._rounding = rng.random(2)
+        self._biases = np.ones(TRAITS)
+
+    def _state(self) -> tuple[Counts, Counts]:
+        counts = np.bincount(self._households["traits"], minlength=1 << TRAITS) @ _HAS_TRAIT
+        targets = self._census.copy()
+        couples = targets[COUPLES] if self.published[COUPLES] else counts[COUPLES]
+        targets[MALE_COUPLES:] = couples * self._same_sex + self._rounding
+        if not self.published[MARRIED_COUPLES] and counts[MARRIED_COUPLES] < self._least_married:
+            targets[MARRIED_COUPLES] = self._least_married
+        return counts, targets
+
+    def missing(self) -> tuple[Counts, NDArray[np.bool_]]:
+        """Return what each count lacks, negative if it is too high, and which have a target."""
+        counts, targets = self._state()
+        return np.where(targets == UNCOUNTED, 0, targets - counts), targets != UNCOUNTED
+
+    def tilt(self) -> NDArray[np.float64]:
+        """Move each bias by its count's odds against the room it has; return them by traits."""
+        counts, targets = self._state()
+        odds_wanted = (targets + DAMPING) / (np.maximum(self._room - targets, 0) + DAMPING)
+        odds = (counts + DAMPING) / (self._room - counts + DAMPING)
+        step = np.where(targets == UNCOUNTED, 1, np.clip(odds_wanted / odds, 0.5, 2))
+        self._biases = np.clip(self._biases * step, 1 / MOST_BIAS, MOST_BIAS)
+        return np.where(_HAS_TRAIT, self._biases, 1).prod(1)
