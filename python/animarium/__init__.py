@@ -18,13 +18,16 @@ if TYPE_CHECKING:
         run_survey,
         sample,
     )
+    from animarium.fitting.population import FittedPopulation, fit_constraints
 
 __all__ = [
     "AnimariumWarning",
     "Endpoint",
+    "FittedPopulation",
     "Sample",
     "UserError",
     "export",
+    "fit_constraints",
     "load_population",
     "name_collisions",
     "run_survey",
@@ -35,7 +38,9 @@ __all__ = [
 def __getattr__(name: str) -> Any:
     if name not in __all__:
         raise AttributeError(f"module 'animarium' has no attribute {name!r}")
-    return getattr(import_module("animarium.api"), name)
+    # The solver loads numba, which the other names should not wait for.
+    module = "fitting.population" if name in ("FittedPopulation", "fit_constraints") else "api"
+    return getattr(import_module(f"animarium.{module}"), name)
 
 
 def __dir__() -> list[str]:
