@@ -81,6 +81,17 @@ def test_a_shapefile_that_lacks_a_part(desk, part, message):
         desk.take(path.with_suffix(".shx"))
 
 
+@pytest.mark.parametrize("declared", [None, "UTF-8"])
+def test_a_shapefile_in_an_undeclared_code_page(desk, declared):
+    path, fields = desk.folder / "a.shp", [np.array([1]), np.array(["Città"], object)]
+    wkb, layer = shapely.to_wkb([UTM_SQUARE]), {"geometry_type": "Polygon", "crs": "EPSG:32632"}
+    pyogrio.raw.write(path, wkb, fields, ["SEZIONE", "zona"], encoding="cp1252", **layer)
+    desk.save("a.cpg", declared) if declared else path.with_suffix(".cpg").unlink()
+    desk.save("a.prj", path.with_suffix(".prj").read_bytes().replace(b"Zone_32N", b"Citt\xe0"))
+    (result,) = desk.take(path, comune="040012", zone_column="zona")
+    assert rows(result.parsed, "zone_lookup")[0]["zona"] == "Città"
+
+
 def test_a_linked_coordinate_system_is_not_followed(desk):
     link = {"type": "link", "properties": {"href": "data.crs"}}
     with pytest.raises(UserError, match="is a link"):

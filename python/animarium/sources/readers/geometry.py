@@ -49,8 +49,17 @@ class _Attributes(Sheet):
         return [self.records.column_names]
 
     def blocks(self, header: Header, columns: Sequence[int], bare_quotes: bool) -> Iterator[Table]:
-        cells = {column: text_array(self.records[column].to_pylist()) for column in columns}
+        cells = {column: text_array(self._values(column)) for column in columns}
         yield Table(header, cells, np.arange(self.records.num_rows) + 1)
+
+    def _values(self, column: int) -> list[Any]:
+        values = self.records[column]
+        if pa.types.is_integer(values.type) or pa.types.is_floating(values.type):
+            return values.to_pylist()
+        if not pa.types.is_string(values.type):  # a date, say, which is no id and no zone
+            return [None] * len(values)
+        # A .dbf often declares no encoding, or the wrong one.
+        return [decode(text or b"") for text in values.cast(pa.binary()).to_pylist()]
 
 
 def read(file: SourceFile, out: RawWriter) -> Reading:
@@ -115,6 +124,8 @@ def _local_copy(file: SourceFile, folder: Path) -> Path:
             )
         for part, sidecar in sidecars.items():
             sidecar.copy_to(main.with_suffix(part))
+        if ".prj" in sidecars:  # GDAL takes it for UTF-8
+            main.with_suffix(".prj").write_text(sidecars[".prj"].opening, encoding="utf-8")
     return main
 
 
@@ -141,7 +152,6 @@ def _read_layer(file: SourceFile, path: Path) -> tuple[str | None, pa.Table, np.
         if not layers:
             raise file.error("it has no layer of polygons. Import the outlines of sections.")
         meta, records = pyogrio.read_arrow(path, layer=layers[0])
-        records.validate(full=True)
     except (errors.DataSourceError, errors.DataLayerError, OSError, ValueError) as fault:
         cause = str(fault).replace(str(path.with_suffix("")), PurePosixPath(file.name).stem)
         raise file.error(
