@@ -32,7 +32,7 @@ def page_files() -> dict[str, Path]:
 def find_basemap(folder: Path) -> Path | None:
     """Return the PMTiles file in a folder: basemap.pmtiles, else the first by name."""
     for path in (folder / BASEMAP_FILE, *sorted(folder.glob("*.pmtiles"))):
-        if path.is_file():
+        if path.is_file() and not path.is_symlink():
             with path.open("rb") as file:
                 if file.read(8) != b"PMTiles\x03":
                     raise UserError(

@@ -62,7 +62,7 @@ export function sceneSvg(scene: Scene, view: Viewport, legend: (readonly [colour
   const shapes = scene.styles.map(({ areas, colour, width: line, opacity = 1 }) =>
     svgElement(
       "g",
-      line ? { fill: "none", stroke: colour, "stroke-opacity": opacity, "stroke-width": line / scale, "stroke-linejoin": "round" } : { fill: colour },
+      line ? { fill: "none", stroke: colour, "stroke-opacity": opacity, "stroke-width": line / scale, "stroke-linejoin": "round" } : { fill: colour, "fill-opacity": opacity },
       ...areas.filter(({ box }) => overlap(box, visible)).map(({ svgPath }) => svgElement("path", { d: svgPath })),
     ),
   );
