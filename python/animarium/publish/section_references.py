@@ -19,18 +19,14 @@ _SIZES = dict(zip(("1", "2", "3", "4", "5", "6+"), (f"PF{n}" for n in range(3, 9
 
 def section_counts(connection: duckdb.DuckDBPyConnection, comune: str) -> Document | None:
     """Return the blocks that the section table has, and each section's counts by column."""
-    cells = pa.table(
-        connection.execute(
-            "select sezione, colonna, target from main.diag_sections where comune = ?", [comune]
-        ).arrow()
-    )
+    cells = connection.execute(
+        "select sezione, colonna, target from main.diag_sections where comune = ?", [comune]
+    ).to_arrow_table()
     if not len(cells):
         return None
-    sections = pa.table(
-        connection.execute(
-            "select * exclude (wkb) from main.sections where comune = ? order by sezione", [comune]
-        ).arrow()
-    )
+    sections = connection.execute(
+        "select * exclude (wkb) from main.sections where comune = ? order by sezione", [comune]
+    ).to_arrow_table()
     columns = _useful_columns(set(pc.unique(cells["colonna"]).to_pylist()))
     counts = _pivot(cells, sections["sezione"], list(columns))
     names, blocks = list(columns), _blocks(columns)
