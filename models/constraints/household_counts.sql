@@ -1,4 +1,4 @@
-{{ config(materialized='table') }}
+{{ config(materialized="table") }}
 
 -- A total is never below its parts, so `max` finds it whatever else a reply is split by.
 with replies as (
@@ -35,15 +35,22 @@ model as (
     group by size
 ),
 
+shared_sizes as (
+    select
+        comune,
+        unnest([2, 3, 4, 5, 6]) as size,
+        unnest([size_2, size_3, size_4, size_5, size_6]) as households
+    from {{ ref('household_sizes') }}
+),
+
 room as (
     select
-        sizes.comune,
-        sum([0, size_2, size_3, size_4, size_5, size_6][model.size]) as shared_homes,
-        sum([0, size_2, size_3, size_4, size_5, size_6][model.size] * model.with_nucleus)
-            as model_families
-    from {{ ref('household_sizes') }} as sizes
-    cross join model
-    group by sizes.comune
+        shared_sizes.comune,
+        sum(shared_sizes.households) as shared_homes,
+        sum(shared_sizes.households * model.with_nucleus) as model_families
+    from shared_sizes
+    inner join model on shared_sizes.size = model.size
+    group by shared_sizes.comune
 ),
 
 -- The census leaves out its zeros. A year with nothing but totals is passed over.
@@ -53,7 +60,7 @@ nuclei as (
         own.reference_date,
         own.same_date,
         own.source_id,
-        list_filter([own.file_id, kinds.file_id], lambda id: id is not null) as file_ids,
+        list_sort(list_distinct([own.file_id, kinds.file_id])) as file_ids,
         coalesce(own.married, 0) as married,
         coalesce(own.married, 0) + coalesce(own.cohabiting, 0) as couples,
         coalesce(own.fathers, 0) as fathers,

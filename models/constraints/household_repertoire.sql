@@ -1,6 +1,9 @@
-{{ config(materialized='table') }}
+{{ config(materialized="table") }}
 
-{% set age_classes = {18: (1, 8), 25: (9, 9), 35: (10, 10), 45: (11, 11), 55: (12, 13), 65: (14, 14), 75: (15, 15)} %}
+{# The first age of each class, and its first and last ETAMi code. #}
+{% set age_classes = [
+    (18, 1, 8), (25, 9, 9), (35, 10, 10), (45, 11, 11), (55, 12, 13), (65, 14, 14), (75, 15, 15),
+] %}
 
 -- RELPAR: 1 reference person, 2-3 partner, 4-5 parent, 6-7 child, 8-16 relative, 17 friend.
 with surveyed as (
@@ -40,7 +43,7 @@ formed as (
             else if(led_by_woman, 'woman', 'man')
         end as form,
         parents + children + relatives + unrelated as other_members,
-        avg(weight) over (partition by pool) as mean_weight
+        sum(weight) over (partition by pool) / count(*) over (partition by pool) as mean_weight
     from surveyed
     where partners <= 1 and weight > 0 and led_by_woman is not null and age_class between 1 and 15
 )
@@ -49,14 +52,14 @@ select
     pool,
     size,
     form,
-    round(sum(weight) / max(mean_weight), 6) as households,
     {% for role in ['parents', 'relatives', 'unrelated'] %}
         round(sum(weight * {{ role }}) / greatest(sum(weight * other_members), 1), 6)
             as {{ role }},
     {% endfor %}
-    {% for start, (first, last) in age_classes.items() %}
+    {% for start, first, last in age_classes %}
         round(sum(if(age_class between {{ first }} and {{ last }}, weight, 0)) / sum(weight), 6)
-            as age_{{ start }}{{ ',' if not loop.last }}
+            as age_{{ start }},
     {% endfor %}
+    round(sum(weight) / max(mean_weight), 6) as households
 from formed
 group by pool, size, form

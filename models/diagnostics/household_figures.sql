@@ -1,4 +1,4 @@
-{{ config(materialized='table') }}
+{{ config(materialized="table") }}
 
 with people as (
     select
@@ -65,8 +65,8 @@ sections as (
 
 select
     people.*,
-    homes.* exclude (comune),
-    sections.* exclude (comune)
+    homes.* exclude (comune),  -- noqa: RF02
+    sections.* exclude (comune)  -- noqa: RF02
 from people
 inner join homes on people.comune = homes.comune
 inner join sections on people.comune = sections.comune

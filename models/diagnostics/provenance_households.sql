@@ -1,3 +1,5 @@
+{{ config(materialized="ephemeral") }}
+
 with sizes as (
     select
         sizes.comune,
@@ -5,6 +7,10 @@ with sizes as (
     from {{ ref('household_sizes') }} as sizes
     inner join {{ ref('raw_files') }} as files on sizes.file_id = files.file_id
     group by sizes.comune
+),
+
+pools as (
+    select distinct pool from {{ ref('household_repertoire') }}
 ),
 
 rungs as (
@@ -17,8 +23,7 @@ rungs as (
         pools.pool is not null as surveyed,
         if(surveyed, 'the survey''s repertoire', 'the embedded model') as forms
     from {{ ref('comune_bases') }} as bases
-    left join (select distinct pool from {{ ref('household_repertoire') }}) as pools
-        on bases.pool = pools.pool
+    left join pools on bases.pool = pools.pool
     left join sizes on bases.comune = sizes.comune
     left join {{ ref('household_counts') }} as counts
         on bases.comune = counts.comune and counts.subject = 'couples'
@@ -30,7 +35,7 @@ select
     null::varchar as source_id,
     null::varchar as resolution,
     'absent' as guarantee,
-    'needs a section table with PF3-PF8: animarium build ' || comune as note
+    'needs a section table with PF3-PF8; `animarium fetch ' || comune || '` brings it' as note
 from rungs
 where sizes_source is null
 union all
@@ -56,9 +61,9 @@ select
         else 'model'
     end as guarantee,
     case
-        when same_date then 'the counts of couples and lone parents, on ' || forms
+        when same_date then 'counts of couples and lone parents, on ' || forms
         when not same_date
-            then format('the shares of couples and lone parents of {}, on {}', reference_date, forms)
+            then format('shares of couples and lone parents of {}, on {}', reference_date, forms)
         else 'composition from ' || forms
     end as note
 from rungs

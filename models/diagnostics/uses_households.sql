@@ -1,3 +1,5 @@
+{{ config(materialized="ephemeral") }}
+
 with sizes as (
     select distinct
         comune,

@@ -1,10 +1,14 @@
-with published as (
+{% set subjects = [
+    "couples", "married_couples", "lone_mothers", "lone_fathers", "in_institutions",
+] %}
+
+with counts as (
     select
-        comune,
-        {% for subject in ['couples', 'married_couples', 'lone_mothers', 'lone_fathers', 'in_institutions'] %}
-            max(target) filter (subject = '{{ subject }}')
-                as target_{{ subject }}{{ ',' if not loop.last }}
+        {% for subject in subjects %}
+            max(published) filter (subject = '{{ subject }}') as published_{{ subject }},
+            max(target) filter (subject = '{{ subject }}') as target_{{ subject }},
         {% endfor %}
+        comune
     from {{ ref('household_counts') }}
     group by comune
 )
@@ -35,7 +39,10 @@ select
     figures.same_sex_couples,
     figures.lone_mothers,
     figures.lone_fathers,
-    figures.outside_households as in_institutions,
-    published.* exclude (comune)
+    {% for subject in subjects %}
+        counts.published_{{ subject }},
+        counts.target_{{ subject }},
+    {% endfor %}
+    figures.outside_households as in_institutions
 from {{ ref('household_figures') }} as figures
-left join published on figures.comune = published.comune
+left join counts on figures.comune = counts.comune

@@ -58,13 +58,23 @@ models:
         description: "The same, headed by a man."
       - name: in_institutions
         description: "Residents outside any private household."
+      - name: published_couples
+        description: "The census's count of couples, of the nearest year; NULL with no such table."
       - name: target_couples
-        description: "The census's couples, or their share if of another date; NULL with no such table."
+        description: "That count; its share of these sections if of another date."
+      - name: published_married_couples
+        description: "The census's count of married couples, of the nearest year; NULL with no such table."
       - name: target_married_couples
-        description: "The same for married couples."
+        description: "That count; its share of these sections if of another date."
+      - name: published_lone_mothers
+        description: "The census's count of lone mothers, of the nearest year; NULL with no such table."
       - name: target_lone_mothers
-        description: "The same for lone mothers, less second nuclei."
+        description: "That count, less second nuclei; its share of these sections if of another date."
+      - name: published_lone_fathers
+        description: "The census's count of lone fathers, of the nearest year; NULL with no such table."
       - name: target_lone_fathers
-        description: "The same for lone fathers, less second nuclei."
+        description: "That count, less second nuclei; its share of these sections if of another date."
+      - name: published_in_institutions
+        description: "The census's count of people in institutions, of the nearest year; NULL with no such table."
       - name: target_in_institutions
-        description: "The same for people in institutions."
+        description: "That count; its share of these sections if of another date."

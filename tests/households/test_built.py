@@ -1,0 +1,202 @@
+"""Households in the warehouse: real sections, the fictional truth, the inputs and the gates."""
+
+import json
+import shutil
+
+import duckdb
+import pandas as pd
+import pytest
+
+from animarium import demo
+
+SIZE_COLUMNS = [f"PF{number}" for number in range(3, 9)]
+MEMBERS = """
+    with members as (select * from population join household_members using (comune, uid)),
+    heads as (select * from members where ruolo = 'R'),
+    couples as (
+        select
+            abs(heads.eta_anni::int - partners.eta_anni) as gap,
+            least(heads.eta_anni, partners.eta_anni) as younger,
+            (heads.stato_civile = 'coniugato_unito')::int
+                + (partners.stato_civile = 'coniugato_unito')::int as married,
+            heads.sesso = partners.sesso as same_sex,
+            heads.cittadinanza = partners.cittadinanza as same_citizenship
+        from heads join members as partners using (comune, id_nucleo)
+        where partners.ruolo = 'P'
+    ),
+    housed as (select * from members where comune in (select comune from households))
+"""
+
+
+@pytest.fixture(params=["towns", "valle_aosta", "precincts"])
+def built(request):
+    return request.getfixturevalue(request.param)
+
+
+def test_households_look_like_families(built):
+    def figure(query):
+        return built.value(MEMBERS + query)
+
+    minors_astray = figure("""
+        select avg((id_nucleo is null or eldest < 18)::int) from (
+            select *, max(eta_anni) over (partition by comune, id_nucleo) as eldest from housed
+        ) where eta_anni < 18""")
+    parent_gaps = figure("""
+        select avg((heads.eta_anni::int - members.eta_anni between 15 and 55)::int)
+        from heads join members using (comune, id_nucleo) where members.ruolo = 'F'""")
+    married_apart = figure("""
+        select 1 - (select 2 * count(*) from couples where married = 2) / count(*)
+        from housed where stato_civile = 'coniugato_unito'""")
+    assert minors_astray < 0.003 and parent_gaps >= 0.99 and 0.02 < married_apart <= 0.15
+    assert figure("select min(younger) from couples") >= 16
+    assert 1 <= figure("select median(gap) from couples") <= 5
+    assert figure("select avg((gap > 20)::int) from couples") < 0.03
+    assert figure("select avg((married != 1)::int) from couples") >= 0.95
+    assert 0.002 < figure("select avg(same_sex::int) from couples") < 0.006
+    assert figure("select avg(same_citizenship::int) from couples") > 0.9
+
+    pooled = built.sql("""
+        select sum(minors_without_adult * minors) / sum(minors),
+            sum(incoherent_married * married) / sum(married) from diag_households""")
+    assert pooled[0] == pytest.approx((minors_astray, married_apart))
+
+
+def test_everyone_appears_once(built):
+    residents = built.value("select count(*) from population")
+    listed = built.sql("select count(*), count(distinct (comune, uid)) from household_members")
+    assert listed == [(residents, residents)]
+
+
+def assert_sizes(home, published):
+    counts = ", ".join(f"count(*) filter (least(componenti, 6) = {n})" for n in range(1, 7))
+    formed = home.sql(f"select sezione, {counts} from households group by sezione")
+    expected = published[SIZE_COLUMNS].round().astype(int)
+    assert {row[0]: list(row[1:]) for row in formed} == {
+        str(int(section)): row.tolist() for section, row in expected.iterrows() if row.any()
+    }
+
+
+def test_sizes_equal_the_workbook_in_every_section(valle_aosta, shared_data):
+    workbook = shared_data / "valle_aosta/R02_indicatori_2021_sezioni.xlsx"
+    assert_sizes(valle_aosta, pd.read_excel(workbook, engine="calamine").set_index("SEZ21_ID"))
+
+
+def test_sizes_equal_the_table_in_every_precinct(precincts, shared_data):
+    table = shared_data / "bologna_precincts/dati_censimento_interpolati_bologna2021.csv"
+    assert_sizes(precincts, pd.read_csv(table).set_index("SEZIONE"))
+
+
+@pytest.mark.parametrize("code", demo.EMBEDDED_TOWNS)
+def test_a_fictional_town_meets_its_census_and_resembles_its_truth(towns, code):
+    truth = demo.truth(code).to_pandas()
+    expected = truth[truth.ruolo == "R"].tipo.value_counts()
+    types = towns.sql("select tipo, count(*) from households where comune = ? group by 1", code)
+    assert (pd.Series(dict(types)) - expected).abs().sum() / 2 / expected.sum() < 0.05
+    subjects = ["couples", "married_couples", "lone_mothers", "lone_fathers", "in_institutions"]
+    ours, targets = (
+        towns.sql(f"select {', '.join(columns)} from diag_households where comune = ?", code)[0]
+        for columns in (subjects, [f"target_{subject}" for subject in subjects])
+    )
+    assert ours == targets and ours[-1] == truth.id_nucleo.isna().sum()
+
+
+def test_provenance_names_the_rung_that_served(towns, valle_aosta):
+    query = "select guarantee from attribute_provenance where comune = ? and attribute = 'ruolo'"
+    assert towns.value(query, "999001") == "fitted"
+    assert valle_aosta.value(query, "007003") == "model"
+    assert towns.value(query, "037006") == "absent"
+    unhoused = "select count(*), count(ruolo) from household_members where comune = '037006'"
+    assert towns.sql(unhoused) == [(390_098, 0)]
+
+
+def rerun(home, scratch, model, *statements):
+    """Evaluate a model's SQL on a copy of the warehouse, after changing what it reads."""
+    manifest = json.loads((home.root / "warehouse/dbt/target/manifest.json").read_text())
+    with duckdb.connect(shutil.copy(home.database, scratch)) as db:
+        for statement in statements:
+            assert db.execute(statement).fetchone()[0] > 0, statement
+        return db.sql(manifest["nodes"][f"model.animarium.{model}"]["compiled_code"]).df()
+
+
+def counts(home, scratch, *statements):
+    return rerun(home, scratch, "household_counts", *statements).set_index("subject")
+
+
+ANOTHER_DATE = (
+    "delete from staging.stg_sdmx where year != 2023",
+    "update staging.stg_sdmx set value = 3 * value, reference_date = '2021-12-31'",
+)
+
+
+def test_counts_of_the_sections_date_are_targets_and_others_give_shares(village, tmp_path):
+    own = counts(village, tmp_path)
+    assert len(own) == 5 and own.same_date.all()
+    assert (own.target == own.published)[["couples", "married_couples", "in_institutions"]].all()
+    borrowed = counts(village, tmp_path, *ANOTHER_DATE).loc[own.index]
+    assert not borrowed.same_date.any()
+    assert borrowed.target.equals(own.target) and borrowed.published.equals(3 * own.published)
+
+
+def test_shares_need_no_table_of_household_types(village, tmp_path):
+    without = "delete from staging.stg_sdmx where flow = 'DF_DCSS_HCUE_COM_4_COM'"
+    couples = counts(village, tmp_path, without, *ANOTHER_DATE).loc["couples"]
+    assert couples.target == pytest.approx(couples.published / 3, rel=0.05)
+
+
+def test_second_nuclei_are_taken_from_the_lone_parents(village, tmp_path):
+    own = counts(village, tmp_path).target
+    more = "update staging.stg_sdmx set value = value + 9 where nucleus_type = 'MAR_SSCIV_COUP'"
+    change = counts(village, tmp_path, more).target - own
+    assert change["couples"] == 9 and change["lone_mothers"] + change["lone_fathers"] == -9
+
+
+def test_the_repertoire_counts_each_complete_household_once(village, tmp_path):
+    surveyed = village.value("select count(distinct (anno, profam)) from staging.stg_survey")
+    repertoire = rerun(village, tmp_path, "household_repertoire")
+    assert repertoire.households.sum() == pytest.approx(surveyed)
+    assert repertoire.filter(like="age_").sum(axis=1).to_numpy() == pytest.approx(1, abs=1e-4)
+    assert set(repertoire.form[repertoire["size"] == 1]) == {"man", "woman"}
+    families = repertoire.set_index(["size", "form"]).loc[4, "couple_with_children"]
+    assert families.age_35 + families.age_45 > 0.5
+
+
+def test_a_table_without_sizes_gives_no_input(village, tmp_path):
+    assert rerun(village, tmp_path, "household_sizes").size_1.sum() > 0
+    assert rerun(
+        village, tmp_path, "household_sizes", "update staging.stg_sections set PF5 = null"
+    ).empty
+
+
+def change(assignment, role):
+    return (
+        f"update rings.ring_residents set {assignment} where uid = ("
+        f"select min(uid) from rings.ring_residents where ruolo = '{role}')"
+    )
+
+
+ANOTHER_SECTION = (
+    "(select max(sezione) from rings.ring_residents as r where r.sezione != ring_residents.sezione)"
+)
+CORRUPTIONS = [
+    ("household_sizes", change("id_nucleo = null, ruolo = null", "P")),
+    ("household_in_one_section", change(f"sezione = {ANOTHER_SECTION}", "F")),
+    ("household_roles", change("ruolo = 'A'", "R")),
+    ("household_roles", "update rings.ring_residents set ruolo = 'P' where ruolo = 'F'"),
+    ("partner_age", change("eta_anni = 15", "P")),
+    ("household_type", change("ruolo = 'N'", "P")),
+    ("household_membership", change("ruolo = null", "F")),
+    ("household_membership", "insert into rings.ring_residents from rings.ring_residents limit 1"),
+]
+
+
+@pytest.mark.parametrize(("gate", "corruption"), CORRUPTIONS)
+def test_each_gate_fails_on_corrupted_rows(village, tmp_path, gate, corruption):
+    assert gate in village.failing_gates(tmp_path, corruption)
+
+
+def test_sizes_beyond_a_sections_residents_are_reported_and_fail_no_gate(village, tmp_path):
+    first = "sezione = (select min(sezione) from staging.stg_sections)"
+    too_many = f"update staging.stg_sections set PF7 = PF7 + 500 where {first}"
+    assert village.failing_gates(tmp_path, too_many) == set()
+    figures = rerun(village, tmp_path, "household_figures", too_many).iloc[0]
+    assert figures.sections_off_size == figures.sections_off_total == 1
