@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 with residents as (
     select * from {{ ref('ring_residents') }}
 ),

@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 with surveys as (
     select
         pool,

@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 with by_cell as (
     select
         comune,

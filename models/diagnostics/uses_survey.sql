@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 select
     bases.comune,
     waves.file_id,
