@@ -24,4 +24,4 @@ where
     and coefin > 0
     and pool in (select bases.pool from {{ ref('comune_bases') }} as bases)
     -- Someone who left the whole personal questionnaire blank has nothing to give an adult.
-    and (eta_min < 14 or coalesce(mh, ambiente, fiducia) is not null)
+    and (eta_min < 14 or coalesce(MH, AMBIENTE, FIDUCIA) is not null)

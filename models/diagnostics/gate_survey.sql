@@ -11,10 +11,15 @@ youngest as (
             min(eta_anni) filter (where {{ variable }} is not null) as {{ variable }},
         {% endfor -%}
         count(*) filter (
-            where eta_anni >= 14 and donor_id is not null and coalesce(mh, ambiente, fiducia) is null
+            where eta_anni >= 14 and donor_id is not null
+            and coalesce(MH, AMBIENTE, FIDUCIA) is null
         ) as unasked
     from residents
     group by comune
+),
+
+items as (
+    unpivot youngest on {{ avq_columns() }} into name variable value age
 ),
 
 given as (
@@ -88,10 +93,8 @@ attainable as (
     from {{ ref('country_cells') }} as cells
     left join totals
         on cells.comune = totals.comune and cells.sesso = totals.sesso and cells.area = totals.area
-    where cells.comune not in (
-        select counts.comune from {{ ref('country_counts') }} as counts
-        where counts.paese is null
-    )
+    anti join {{ ref('country_counts') }} as counts
+        on cells.comune = counts.comune and counts.paese is null
     qualify
         sum(cells.target) over (partition by cells.comune, cells.sesso, cells.area) = totals.of_area
         and sum(cells.target) over (partition by cells.comune, cells.sesso) = totals.of_sex
@@ -102,7 +105,7 @@ faults as (
         items.comune,
         'answers_in_universe' as gate,
         items.variable || ' is answered at age ' || items.age as fault
-    from youngest unpivot (age for variable in ({{ avq_columns() }})) as items
+    from items
     inner join {{ ref('avq_variables') }} as known on items.variable = known.variable
     where items.age < known.eta_min
 
@@ -120,7 +123,7 @@ faults as (
         'answers_in_universe' as gate,
         'donor ' || pairs.donor_id || ' is too young for the person it serves' as fault
     from pairs
-    inner join (select distinct eta_min from {{ ref('avq_variables') }}) as known
+    inner join {{ ref('avq_variables') }} as known
         on pairs.donor_age < known.eta_min and pairs.oldest >= known.eta_min
 
     union all

@@ -45,7 +45,7 @@ answers as (
                 case
                     when surveys.left_out is not null
                         then 'The imported survey is left out (' || surveys.left_out || '). '
-                    when exists (select 1 from surveys as other where other.pool != '99')
+                    when (select bool_or(other.pool != '99') from surveys as other)
                         then 'The imported survey has nobody of this region. '
                 end,
                 'Download the AVQ public-use microdata of 2023 or later from ',

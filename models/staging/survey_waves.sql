@@ -12,6 +12,10 @@ with answered as (
     group by file_id, anno
 ),
 
+items as (
+    unpivot answered on {{ avq_columns() }} into name variable value n
+),
+
 waves as (
     select
         items.file_id,
@@ -21,7 +25,7 @@ waves as (
         string_agg(items.variable, ', ' order by items.variable) filter (
             where items.n = 0 and known.core
         ) as missing_core
-    from answered unpivot (n for variable in ({{ avq_columns() }})) as items
+    from items
     inner join {{ ref('avq_variables') }} as known on items.variable = known.variable
     group by items.file_id, items.anno, items.fictional
 ),

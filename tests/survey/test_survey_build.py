@@ -53,7 +53,8 @@ def test_diag_donors_agrees_with_the_published_rows(towns, variable):
 def test_firma_numbers_the_distinct_vectors_in_no_telling_order(towns):
     vector = f"({', '.join(AVQ_VARIABLES)})"
     ((signatures, vectors, pairs, with_mood, with_trust),) = towns.sql(
-        f"select count(distinct firma), count(distinct {vector}), count(distinct (firma, {vector})),"
+        f"select count(distinct firma), count(distinct {vector}),"
+        f" count(distinct (firma, {vector})),"
         " corr(firma, MH), corr(firma, PUNTIFI1) from population where comune = '999001'"
     )
     assert signatures == vectors == pairs
