@@ -26,7 +26,11 @@ codes as (
 -- Continents and other groups match no code, and drop out here.
 named as (
     select
-        published.* exclude (country, n),
+        published.comune,
+        published.reference_date,
+        published.file_id,
+        published.source_id,
+        published.sesso,
         codes.iso as paese,
         sum(published.n) as n
     from published
@@ -48,7 +52,12 @@ nearest as (
 
 unnamed as (
     select
-        nearest.* exclude (paese, n),
+        nearest.comune,
+        nearest.reference_date,
+        nearest.file_id,
+        nearest.source_id,
+        nearest.sesso,
+        nearest.same_date,
         max(totals.n) - sum(nearest.n) as n
     from nearest
     inner join published as totals
@@ -73,7 +82,7 @@ select
     sesso,
     cast(n as double) as n,
     reference_date,
-    coalesce(same_date, false) as same_date,
+    same_date,
     source_id,
     file_id
 from cells
