@@ -117,7 +117,7 @@ def imported(built_once):
 
     def recipe(home):
         folder, workspace = home.root / "files", Workspace(home.root)
-        folder.mkdir(parents=True)
+        folder.mkdir(parents=True, exist_ok=True)
 
         def add(name, lines, comune=None):
             (folder / name).write_text("\n".join(lines))
