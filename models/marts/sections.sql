@@ -13,6 +13,8 @@ select
     sections.zona,
     sections.fictitious,
     coalesce(residents.residenti, 0)::int as residenti,
+    [sections.PF3, sections.PF4, sections.PF5, sections.PF6, sections.PF7, sections.PF8]
+        as famiglie,
     geometry.wkb
 from {{ ref('stg_sections') }} as sections
 left join residents on sections.comune = residents.comune and sections.sezione = residents.sezione

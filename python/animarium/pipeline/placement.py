@@ -15,6 +15,7 @@ from animarium.pipeline.space import NO_ZONE, Space
 from animarium.rings.sections import column_counts, fill_slots, trade_places
 
 STRATA = "sesso_eta"
+RIGID_WEIGHT = 32
 SECTION_WEIGHT = 2 * WHOLE_WEIGHT  # where tables disagree, the finer one holds
 
 
@@ -43,7 +44,11 @@ def place_people(
         rng,
     )
     if job.draw == "exact":
-        section = trade_places(section, stratum, _columns(people, blocks, space), targets, rng)
+        # What other tables give by single year of age is the hardest to mend afterwards.
+        rigid = {space.number(name) for name in ("sesso", "eta_anni", "cittadinanza")}
+        weights = np.array([RIGID_WEIGHT if set(b.scope) <= rigid else 1 for b in blocks])
+        columns = _columns(people, blocks, space)
+        section = trade_places(section, stratum, columns, weights, targets, rng)
     if "zona" in space.labels:
         people[:, 0] = zone[section]
 
@@ -91,11 +96,22 @@ def _columns(people: Ints, blocks: list[Block], space: Space) -> Ints:
     )
 
 
-def _rules(job: Job, space: Space, problem: Problem, blocks: list[Block], targets: Ints) -> list[Rule]:
-    """Return every section's columns, strata first, and the comune's other tables."""
-    rules = [
-        Rule.of(block, SECTION_WEIGHT).within(len(space.sizes), targets[:, block.rows] * 1.0)
-        for block in blocks
+def _rules(
+    job: Job, space: Space, problem: Problem, blocks: list[Block], targets: Ints
+) -> list[Rule]:
+    """Return what nobody may change, every section's other columns, and the comune's tables."""
+    section = len(space.sizes)
+    strata = Rule.of(blocks[0], SECTION_WEIGHT)
+    kept = dict(zip(strata.scope, strata.classes, strict=True))
+    kept[section] = np.arange(len(targets))
+    if "zona" in space.labels:
+        kept = {0: np.arange(space.sizes[0]), **kept}
+    # The repair only compares people's classes in its first rule, so that needs no cells.
+    everyone = np.zeros([1] * len(kept), np.int32)
+    rules = [Rule(tuple(kept), list(kept.values()), everyone, np.array([np.nan]), 0)]
+    rules += [
+        Rule.of(block, SECTION_WEIGHT).within(section, targets[:, block.rows] * 1.0)
+        for block in blocks[1:]
     ]
     origin = job.tables["constraint_cells"]["origin"].to_numpy()
     others = [block for block in problem.blocks if origin[block.rows[0]] != "sections"]

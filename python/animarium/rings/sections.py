@@ -6,11 +6,21 @@ stratum then trade places, which changes nobody, and so leaves the comune's join
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 from numba import njit
 
 from animarium.maxent.problem import UNLISTED, Ints
 from animarium.maxent.random import State, below, new_state, uniform
+
+ANYWHERE = -1
+STRIDE = 1_000_000_007  # a prime: stepping by it visits every seat once, in no useful order
+MOVERS, PARTNERS = 48, 24  # tried on each side before a trade is given up
+PATIENCE = 40  # rounds without gain
+
+# The helpers allocate nothing, and counting references to their arrays would dominate the time.
+helper = njit(cache=True, nogil=True, _nrt=False)
 
 
 def fill_slots(group: Ints, slot_group: Ints, slots: Ints, rng: np.random.Generator) -> Ints:
@@ -37,98 +47,175 @@ def column_counts(section: Ints, columns: Ints, shape: tuple[int, ...]) -> Ints:
     return counts.reshape(shape[0], -1)[:, 1:]
 
 
+class Seats(NamedTuple):
+    """One seat per resident, sorted by section and stratum. Occupants move; seats do not."""
+
+    person: Ints
+    columns: Ints  # [seat, block]: the column that counts its occupant
+    section: Ints
+    stratum: Ints
+    first: Ints  # [section, stratum], with a last entry for the section's end
+    by_stratum: Ints  # all seats, sorted by stratum ...
+    stratum_start: Ints  # ... and where each stratum begins
+
+
 def trade_places(
-    section: Ints, stratum: Ints, columns: Ints, targets: Ints, rng: np.random.Generator
+    section: Ints,
+    stratum: Ints,
+    columns: Ints,
+    weights: Ints,
+    targets: Ints,
+    rng: np.random.Generator,
 ) -> Ints:
-    """Return each person's section after trades that bring the counts nearest to `targets`."""
+    """Return each person's section after trades that bring the counts nearest to `targets`.
+
+    `weights` says, for each block of `columns`, how much a miss matters.
+    """
     strata = int(stratum.max()) + 1
-    place = section.astype(np.int64) * strata + stratum
+    place = section.astype(np.int64) * (strata + 1) + stratum
     person = np.argsort(place, kind="stable")
-    seats = np.column_stack([section[person], stratum[person]]).astype(np.int32)
-    _trade(
+    sizes = np.bincount(place, minlength=len(targets) * (strata + 1))
+    seats = Seats(
         person,
         np.ascontiguousarray(columns[person], np.int16),
-        seats,
-        np.cumsum(np.append(0, np.bincount(place, minlength=len(targets) * strata))),
-        np.argsort(seats[:, 1].astype(np.int16), kind="stable"),
+        section[person].astype(np.int32),
+        stratum[person].astype(np.int16),
+        (np.cumsum(sizes) - sizes).reshape(len(targets), strata + 1),
+        np.argsort(stratum[person].astype(np.int16), kind="stable"),
         np.cumsum(np.append(0, np.bincount(stratum))),
-        np.ascontiguousarray(column_counts(section, columns, targets.shape) - targets),
-        new_state(rng),
     )
+    excess = column_counts(section, columns, targets.shape) - targets
+    _trade(seats, weights.astype(np.int64), np.ascontiguousarray(excess), new_state(rng))
     result = np.empty_like(section)
-    result[person] = seats[:, 0]
+    result[seats.person] = seats.section
     return result
 
 
-@njit(cache=True, nogil=True)
-def _trade(
-    person: Ints,
-    columns: Ints,
-    seats: Ints,
-    first_seat: Ints,
-    stratum_seats: Ints,
-    stratum_start: Ints,
-    excess: Ints,
-    state: State,
-) -> None:
-    """Swap the occupants of seats whenever the sum of squared excesses does not grow.
+@helper
+def _added_cost(seats: Seats, weights: Ints, excess: Ints, one: int, other: int) -> int:
+    """Return what a trade adds to the weighted sum of squared excesses, halved."""
+    here, there = seats.section[one], seats.section[other]
+    added = 0
+    for block in range(len(weights)):
+        leaving, coming = seats.columns[one, block], seats.columns[other, block]
+        if leaving != coming:
+            if leaving != UNLISTED:
+                added += weights[block] * (1 - excess[here, leaving] + excess[there, leaving])
+            if coming != UNLISTED:
+                added += weights[block] * (1 + excess[here, coming] - excess[there, coming])
+    return added
 
-    A swap that gains nothing hands an error to another section, where it may meet its opposite.
+
+@helper
+def _swap(seats: Seats, excess: Ints, one: int, other: int) -> None:
+    here, there = seats.section[one], seats.section[other]
+    for block in range(seats.columns.shape[1]):
+        leaving, coming = seats.columns[one, block], seats.columns[other, block]
+        if leaving != UNLISTED:
+            excess[here, leaving] -= 1
+            excess[there, leaving] += 1
+        if coming != UNLISTED:
+            excess[here, coming] += 1
+            excess[there, coming] -= 1
+        seats.columns[one, block], seats.columns[other, block] = coming, leaving
+    seats.person[one], seats.person[other] = seats.person[other], seats.person[one]
+
+
+@helper
+def _even_out(
+    seats: Seats,
+    weights: Ints,
+    excess: Ints,
+    block: int,
+    column: int,
+    here: int,
+    there: int,
+    state: State,
+) -> int:
+    """Make one trade that moves a person of `column` from `here` to `there`; return its gain.
+
+    Either section may be ANYWHERE: such a trade gains nothing, but hands the error on to a
+    section where it may meet its opposite. Returns -1 if every trade tried would do harm.
     """
-    strata = len(stratum_start) - 1
-    cost = np.zeros(len(excess), np.int64)
-    for section in range(len(excess)):
-        for column in range(excess.shape[1]):
-            cost[section] += excess[section, column] ** 2
-    wrong = np.empty(len(excess), np.int64)
-    fruitless = 0
-    while fruitless < 100_000 + 4 * len(person):
-        found = 0
+    own, partner = (here, there) if here != ANYWHERE else (there, here)
+    first = seats.first[own, 0]
+    size = seats.first[own, -1] - first
+    offset, tried = below(state, size), 0
+    for _ in range(size):
+        offset = (offset + STRIDE) % size
+        one = first + offset
+        if (seats.columns[one, block] == column) != (own == here):
+            continue
+        stratum = seats.stratum[one]
+        if partner == ANYWHERE:
+            start, end = seats.stratum_start[stratum], seats.stratum_start[stratum + 1]
+        else:
+            start, end = seats.first[partner, stratum], seats.first[partner, stratum + 1]
+        place = below(state, end - start)
+        for _ in range(min(end - start, PARTNERS)):
+            place = (place + STRIDE) % (end - start)
+            other = seats.by_stratum[start + place] if partner == ANYWHERE else start + place
+            if (seats.columns[other, block] == column) != (own == here):
+                added = _added_cost(seats, weights, excess, one, other)
+                if added <= 0 and seats.section[other] != own:
+                    _swap(seats, excess, one, other)
+                    return -added
+        tried += 1
+        if tried == MOVERS:
+            break
+    return -1
+
+
+@helper
+def _listed(excess: Ints, wrong: Ints, column: int, sign: int, found: Ints, state: State) -> int:
+    """Write to `found`, shuffled, the sections that are over (or under) in a column."""
+    count = 0
+    for section in wrong:
+        if excess[section, column] * sign > 0:
+            place = below(state, count + 1)
+            found[count] = found[place]
+            found[place] = section
+            count += 1
+    return count
+
+
+@njit(cache=True, nogil=True)
+def _trade(seats: Seats, importance: Ints, excess: Ints, state: State) -> None:
+    """Column by column, pair the sections that have too many with those that have too few."""
+    block_of = np.full(excess.shape[1], -1)
+    for seat in range(len(seats.person)):
+        for block in range(len(importance)):
+            if seats.columns[seat, block] != UNLISTED:
+                block_of[seats.columns[seat, block]] = block
+    wrong, over, under = np.empty((3, len(excess)), np.int64)
+    weights = importance.copy()
+    idle, lowest = 0, 2**62
+    while idle < PATIENCE:
+        found = cost = 0
         for section in range(len(excess)):
-            if cost[section] and first_seat[section * strata] < first_seat[(section + 1) * strata]:
+            before = cost
+            for column in range(excess.shape[1]):
+                cost += importance[block_of[column]] * excess[section, column] ** 2
+            if cost > before:
                 wrong[found] = section
                 found += 1
         if found == 0:
             return
-        for here in wrong[:found]:
-            first = first_seat[here * strata]
-            size = first_seat[(here + 1) * strata] - first
-            for _ in range(64 + min(cost[here], size) + len(excess) // found):
-                if cost[here] == 0:
-                    break
-                fruitless += 1
-                one = first + below(state, size)
-                stratum = seats[one, 1]
-                place = wrong[below(state, found)] * strata + stratum
-                start, end = first_seat[place], first_seat[place + 1]
-                if start < end and uniform(state) < 0.6:
-                    other = start + below(state, end - start)
-                else:
-                    start, end = stratum_start[stratum], stratum_start[stratum + 1]
-                    other = stratum_seats[start + below(state, end - start)]
-                there = seats[other, 0]
-                added_here = added_there = 0
-                for block in range(columns.shape[1]):
-                    leaving, coming = columns[one, block], columns[other, block]
-                    if leaving != coming and leaving != UNLISTED:
-                        added_here += 1 - 2 * excess[here, leaving]
-                        added_there += 1 + 2 * excess[there, leaving]
-                    if leaving != coming and coming != UNLISTED:
-                        added_here += 1 + 2 * excess[here, coming]
-                        added_there += 1 - 2 * excess[there, coming]
-                if there == here or added_here >= 0 or added_here + added_there > 0:
-                    continue
-                for block in range(columns.shape[1]):
-                    leaving, coming = columns[one, block], columns[other, block]
-                    if leaving != UNLISTED:
-                        excess[here, leaving] -= 1
-                        excess[there, leaving] += 1
-                    if coming != UNLISTED:
-                        excess[here, coming] += 1
-                        excess[there, coming] -= 1
-                    columns[one, block], columns[other, block] = coming, leaving
-                person[one], person[other] = person[other], person[one]
-                cost[here] += added_here
-                cost[there] += added_there
-                if added_here + added_there < 0:
-                    fruitless = 0
+        idle, lowest = (0, cost) if cost < lowest else (idle + 1, lowest)
+        # Some errors only yield to two trades, the first of which does harm. Shaking the weights
+        # lets it happen; the last rounds settle down again.
+        for block in range(len(weights)):
+            weights[block] = importance[block] << (below(state, 4) if idle < PATIENCE - 8 else 0)
+        for column in range(excess.shape[1]):
+            overs = _listed(excess, wrong[:found], column, 1, over, state)
+            unders = _listed(excess, wrong[:found], column, -1, under, state)
+            block = block_of[column]
+            for pair in range(max(overs, unders) if overs and unders and block >= 0 else 0):
+                here, there = over[pair % overs], under[pair % unders]
+                while excess[here, column] > 0 > excess[there, column]:
+                    gained = _even_out(seats, weights, excess, block, column, here, there, state)
+                    if gained < 0:
+                        ends = (here, ANYWHERE) if uniform(state) < 0.5 else (ANYWHERE, there)
+                        gained = _even_out(seats, weights, excess, block, column, *ends, state)
+                    if gained <= 0:
+                        break
