@@ -71,9 +71,7 @@ class Reader:
         self.requests, self.errors, self.origins = [], [], []
         context.on("request", lambda request: self.requests.append(request))
         self.page.on("pageerror", lambda error: self.errors.append(str(error)))
-        self.page.on(
-            "console", lambda note: note.type == "error" and self.errors.append(note.text)
-        )
+        self.page.on("console", lambda note: note.type == "error" and self.errors.append(note.text))
 
     def open(self, site, query=""):
         self.origins.append(site)

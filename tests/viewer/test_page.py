@@ -188,7 +188,9 @@ def test_the_atlas_finds_one_comune_among_thousands(reader, towns, tmp_path):
         expect(search).to_have_value(VILLAGE)
 
 
-def test_a_site_works_in_a_subfolder_and_tells_if_ranges_are_missing(reader, village, site, tmp_path):
+def test_a_site_works_in_a_subfolder_and_tells_if_ranges_are_missing(
+    reader, village, site, tmp_path
+):
     village.animarium("site", tmp_path / "open data", "--tiles", "none")
     with plain_host(tmp_path) as host:
         page = reader.open(host + "open%20data/", "?sesso=F&view=map&map=points")

@@ -31,7 +31,9 @@ def test_bars_filter_each_other_and_back_undoes_it(reader, place):
     assert reader.counts("istruzione") == counts
     shares, ticks = reader.bars("istruzione", "share"), reader.bars("istruzione", "comune")
     for title, n in place.counts("istruzione").items():
-        assert shares[title] == pytest.approx(100 * counts.get(title, 0) / reader.selected, abs=0.051)
+        assert shares[title] == pytest.approx(
+            100 * counts.get(title, 0) / reader.selected, abs=0.051
+        )
         assert ticks[title] == pytest.approx(100 * n / everyone, abs=0.051)
     # A chart ignores its own filter, so that more of its bars can be chosen.
     assert reader.counts("eta") == place.counts("eta", women, zone)
@@ -130,7 +132,9 @@ def test_households_by_size_and_type(reader, place):
     assert reader.counts("componenti") == households(size, "zona = ?", zone)
     assert reader.counts("tipo") == households("tipo", "zona = ?", zone)
     assert reader.counts("ruolo") == place.counts("ruolo", "zona = ?", zone)
-    census = place.sql("select famiglie from sections where comune = ? and zona = ?", place.code, zone)
+    census = place.sql(
+        "select famiglie from sections where comune = ? and zona = ?", place.code, zone
+    )
     by_size = [sum(column) for column in zip(*(row for (row,) in census), strict=True)]
     assert list(reader.bars("componenti", "census").values()) == by_size
 
@@ -158,7 +162,9 @@ def test_the_card_shows_a_person_in_their_household(reader, place):
     expect(field("sezione")).to_have_text(section)
     expect(field("ruolo")).to_have_text("Partner")
     guarantees = dict(
-        place.sql("select attribute, guarantee from attribute_provenance where comune = ?", place.code)
+        place.sql(
+            "select attribute, guarantee from attribute_provenance where comune = ?", place.code
+        )
     )
     for name in (*RING1_ATTRIBUTES, "sezione", "ruolo"):
         expect(page.locator(f"[data-field={name}] .badge")).to_have_text(guarantees[name])
@@ -200,7 +206,9 @@ def test_trust_has_both_bands_and_the_national_mean(reader, town):
 
     items = page.locator("[data-item]").evaluate_all("rows => rows.map(row => row.dataset.item)")
     assert sorted(items) == sorted(AVQ_VARIABLES[8:])
-    national = dict(town.sql("select variable, mean from avq_medie_nazionali where comune = ?", town.code))
+    national = dict(
+        town.sql("select variable, mean from avq_medie_nazionali where comune = ?", town.code)
+    )
     for item in items:
         n, mean, sd, n_eff, comune = town.sql(
             f"""
@@ -226,7 +234,9 @@ def test_the_quality_page_repeats_the_diagnostics(reader, place):
         ("cells", "diag_constraints where role = 'own' and"),
         ("sections", "diag_sections where"),
     ):
-        met, cells = place.sql(f"select count_if(met), count(*) from {table} comune = ?", place.code)[0]
+        met, cells = place.sql(
+            f"select count_if(met), count(*) from {table} comune = ?", place.code
+        )[0]
         assert reader.figure(f"[data-stat={stat}] strong") == met
         assert reader.figure(f"[data-stat={stat}] small") == cells
     blocks = place.sql(

@@ -122,7 +122,9 @@ def test_site_overwrites_and_exposes_nothing(workspace, tmp_path):
     assert contents(theirs.parent) == {"index.html": b"mine"}
 
 
-@pytest.mark.parametrize("url", ["tiles.test/{z}/{x}/{y}", "https://tiles.test/", "http://[{z}{x}{y}"])
+@pytest.mark.parametrize(
+    "url", ["tiles.test/{z}/{x}/{y}", "https://tiles.test/", "http://[{z}{x}{y}"]
+)
 def test_a_bad_tile_address_is_refused(url):
     with pytest.raises(UserError, match="not a tile address"):
         page.Tiles.chosen(url, None)

@@ -19,13 +19,14 @@ _SIZES = dict(zip(("1", "2", "3", "4", "5", "6+"), (f"PF{n}" for n in range(3, 9
 
 def section_counts(connection: duckdb.DuckDBPyConnection, comune: str) -> Document | None:
     """Return the blocks that the section table has, and each section's counts by column."""
-    cells = connection.execute(
-        "select sezione, colonna, target from main.diag_sections where comune = ?", [comune]
+    cells = connection.sql(
+        "select sezione, colonna, target from main.diag_sections where comune = ?", params=[comune]
     ).to_arrow_table()
     if not len(cells):
         return None
-    sections = connection.execute(
-        "select * exclude (wkb) from main.sections where comune = ? order by sezione", [comune]
+    sections = connection.sql(
+        "select * exclude (wkb) from main.sections where comune = ? order by sezione",
+        params=[comune],
     ).to_arrow_table()
     columns = _useful_columns(set(pc.unique(cells["colonna"]).to_pylist()))
     counts = _pivot(cells, sections["sezione"], list(columns))
