@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import numpy as np
+from numba import njit
 
-from animarium.maxent.problem import Floats, Ints, Problem, positions, quantised, spread
+from animarium.maxent.problem import Floats, Ints, Problem, quantised, spread
+from animarium.maxent.random import State, below, new_state, uniform
 from animarium.maxent.repair import repair
 from animarium.maxent.rules import block_rules
 from animarium.maxent.tree import Distribution
@@ -13,7 +15,7 @@ from animarium.maxent.tree import Distribution
 def draw_exact(problem: Problem, distribution: Distribution, rng: np.random.Generator) -> Ints:
     """Draw people who meet whole-number blocks exactly, and the others to the nearest person."""
     people = draw(problem, distribution, rng, systematic=True)
-    repair(people, distribution, block_rules(problem), rng)
+    repair(people, distribution, block_rules(problem), rng, in_random_order=True)
     return people
 
 
@@ -28,6 +30,7 @@ def draw(
     """Draw clique by clique, independently or at even steps through each distribution.
 
     With `keep_base` the draw is made within the cells of the base, which so come out exact.
+    The rows are in random order.
     """
     tree = distribution.tree
     people = np.zeros((problem.total, len(problem.sizes)), np.int32)
@@ -35,51 +38,90 @@ def draw(
         if number == 0 and keep_base and problem.base is not None:
             base = problem.blocks[problem.base]
             group_of = spread(base.cell_of, base.scope, clique)
-            cells = np.arange(len(base.targets))
+            cells = np.arange(len(base.targets), dtype=np.int32)
             groups = np.repeat(cells, np.round(base.targets).astype(np.int64))
+            rng.shuffle(groups)
         else:
             shared = tree.separator(number)
             numbered = np.arange(tree.states(shared)).reshape(tree.shape(shared))
             group_of = spread(numbered, shared, clique)
-            groups = positions(people, shared, problem.sizes)
-        group_of_state = np.broadcast_to(group_of, table.shape).ravel()
-        states = _sample(table.ravel(), group_of_state, groups, rng, systematic)
-        for attribute, categories in zip(
-            clique, np.unravel_index(states, table.shape), strict=True
-        ):
-            people[:, attribute] = categories
+            groups = np.zeros(len(people), np.int32)
+            for attribute in shared:
+                groups *= problem.sizes[attribute]
+                groups += people[:, attribute]
+        fill(people, clique, table, group_of, groups, rng, systematic=systematic)
     return people
 
 
-def _sample(
-    weights: Floats, group_of_state: Ints, groups: Ints, rng: np.random.Generator, systematic: bool
-) -> Ints:
-    """Give each person a state of their group, in proportion to the weights."""
-    states = np.flatnonzero(weights)
-    states = states[np.argsort(group_of_state[states], kind="stable")]
-    state_group = group_of_state[states]
-    size = int(max(state_group.max(), groups.max(initial=0))) + 1
-    share = weights[states] / np.bincount(state_group, weights[states], size)[state_group]
+def fill(
+    people: Ints,
+    columns: tuple[int, ...],
+    table: Floats,
+    group_of: Ints,
+    groups: Ints,
+    rng: np.random.Generator,
+    *,
+    systematic: bool,
+) -> None:
+    """Set some columns of each person to a state of `table` that lies in that person's group."""
+    states = np.flatnonzero(table)
+    state_group = np.broadcast_to(group_of, table.shape).ravel()[states]
+    order = np.argsort(state_group, kind="stable")
+    states, state_group = states[order], state_group[order]
+    members = np.bincount(groups, minlength=state_group[-1] + 1)
+    first_state = np.searchsorted(state_group, np.arange(len(members) + 1))
+    if members[np.diff(first_state) == 0].any():
+        raise ValueError("some people belong to a group for which the table has no state")
+    weights = table.ravel()[states]
     # Whole-number weights make the running sums the same on every CPU.
-    ticks = np.floor(quantised(share) * 2.0**32).astype(np.int64)
-    width = np.bincount(state_group, ticks, size)
-    start = (np.cumsum(width) - width).astype(np.int64)
-
-    shuffled = rng.permutation(len(groups))
-    order = shuffled[_stable_order(groups[shuffled], size)]
-    group = groups[order]
-    if systematic:
-        count = np.bincount(group, minlength=size)
-        rank = np.arange(len(group)) - (np.cumsum(count) - count)[group]
-        point = (rank + rng.random(size)[group]) / count[group]
-    else:
-        point = rng.random(len(group))
-    tick = start[group] + np.minimum(point * width[group], width[group] - 1).astype(np.int64)
-    chosen = np.empty(len(groups), np.int64)
-    chosen[order] = states[np.searchsorted(np.cumsum(ticks), tick, side="right")]
-    return chosen
+    ticks = np.floor(quantised(weights / np.bincount(state_group, weights)[state_group]) * 2.0**32)
+    _deal(
+        people,
+        np.array(columns, np.int64),
+        np.column_stack(np.unravel_index(states, table.shape)).astype(np.int32),
+        np.cumsum(np.append(0, ticks.astype(np.int64))),
+        first_state,
+        np.asarray(groups, np.int32),
+        np.cumsum(np.append(0, members)),
+        systematic,
+        new_state(rng),
+    )
 
 
-def _stable_order(keys: Ints, size: int) -> Ints:
-    # numpy sorts 16-bit keys by radix, several times faster.
-    return np.argsort(keys.astype(np.uint16) if size <= 2**16 else keys, kind="stable")
+@njit(cache=True, nogil=True)
+def _deal(
+    people: Ints,
+    columns: Ints,
+    categories: Ints,
+    ticks: Ints,
+    first_state: Ints,
+    groups: Ints,
+    first_card: Ints,
+    systematic: bool,
+    state: State,
+) -> None:
+    """Make each group a shuffled deck of states, a card for each member, and deal it out."""
+    deck = np.empty(len(people), np.int32)
+    for group in range(len(first_card) - 1):
+        top, cards = first_card[group], first_card[group + 1] - first_card[group]
+        low, high = first_state[group], first_state[group + 1]
+        width, offset, chosen = ticks[high] - ticks[low], uniform(state), low
+        for card in range(cards):
+            point = (card + offset) / cards if systematic else uniform(state)
+            tick = ticks[low] + min(int(point * width), width - 1)
+            if not ticks[chosen] <= tick < ticks[chosen + 1]:
+                chosen, beyond = low, high
+                while beyond - chosen > 1:
+                    middle = (chosen + beyond) // 2
+                    if ticks[middle] <= tick:
+                        chosen = middle
+                    else:
+                        beyond = middle
+            place = top + below(state, card + 1)
+            deck[top + card] = deck[place]
+            deck[place] = chosen
+    for person in range(len(people)):
+        chosen = deck[first_card[groups[person]]]
+        first_card[groups[person]] += 1
+        for axis in range(len(columns)):
+            people[person, columns[axis]] = categories[chosen, axis]

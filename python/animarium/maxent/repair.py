@@ -45,7 +45,9 @@ def repair(
     distribution: Product,
     rules: Sequence[Rule],
     rng: np.random.Generator,
+    *,
     most_failures: int = 2**62,
+    in_random_order: bool = False,
 ) -> None:
     """Edit `people` in place. Everyone keeps their cell of the first rule.
 
@@ -61,7 +63,7 @@ def repair(
         np.empty((len(people), len(rules), 2), np.int32),
     )
     # The lists follow the row order, which therefore has to be random.
-    order = rng.permutation(len(people))
+    order = slice(None) if in_random_order else rng.permutation(len(people))
     shuffled = people[order]
     odds = _odds(distribution, people.shape[1])
     _repair(shuffled, layout, odds, census, most_failures, new_state(rng))

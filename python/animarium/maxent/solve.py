@@ -90,4 +90,5 @@ def _by_sampling(problem: Problem, rng: np.random.Generator, exact: bool) -> Sol
 
 def _mend(problem: Problem, people: Ints, fitted: Product, rng: np.random.Generator) -> None:
     look_ups = 8 * len(problem.blocks) + 2 * len(fitted.factors) * len(problem.sizes)
-    repair(people, fitted, block_rules(problem), rng, REPAIR_EFFORT // look_ups)
+    rules, failures = block_rules(problem), REPAIR_EFFORT // look_ups
+    repair(people, fitted, rules, rng, most_failures=failures, in_random_order=True)

@@ -1,0 +1,30 @@
+"""One line of the validation, and the populations that it compares."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from animarium.pipeline.job import Job, Residents
+from animarium.pipeline.steps.people import add_people
+from animarium.validation.published_method import published_people
+
+
+@dataclass(frozen=True)
+class Figure:
+    """Distances from the truth, each the share of people or households in the wrong cell."""
+
+    test: str
+    subject: str
+    animarium: float
+    iid: float  # our fit, with no matching of counts
+    report: float
+    null: float
+    floor: float | None = None  # between two samples of one population
+
+
+def populations(job: Job) -> dict[str, Residents]:
+    """Return the people of each method, by the name of its field in `Figure`."""
+    made = {"animarium": Residents(), "iid": Residents()}
+    add_people(replace(job, draw="exact"), made["animarium"])
+    add_people(replace(job, draw="iid"), made["iid"])
+    return made | {"report": published_people(job)}
