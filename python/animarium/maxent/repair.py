@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
+from animarium.maxent.census import Census, become, cell_cost, copy_row, enter_all, helper, slot_of
 from animarium.maxent.problem import Ints, Product
 from animarium.maxent.random import State, below, new_state, uniform
 from animarium.maxent.rules import Layout, Rule, lay_out
@@ -30,14 +31,6 @@ class Odds(NamedTuple):
     scores: Ints
     first: Ints  # [clique]
     stride: Ints  # [clique, attribute], zero for an attribute that it lacks
-
-
-class Census(NamedTuple):
-    """Who is where: the count of each cell, and a circular list of the people in each slot."""
-
-    count: Ints
-    head: Ints
-    links: Ints  # [person, rule]: next and previous
 
 
 def repair(
@@ -65,6 +58,7 @@ def repair(
     # The lists follow the row order, which therefore has to be random.
     order = slice(None) if in_random_order else rng.permutation(len(people))
     shuffled = people[order]
+    enter_all(shuffled, layout, census)
     odds = _odds(distribution, people.shape[1])
     _repair(shuffled, layout, odds, census, most_failures, new_state(rng))
     people[order] = shuffled
@@ -81,61 +75,7 @@ def _odds(distribution: Product, columns: int) -> Odds:
     return Odds(scores, np.cumsum([0, *(table.size for _, table in factors)]), stride)
 
 
-# The helpers allocate nothing, and counting references to their arrays would dominate the time.
-_helper = njit(cache=True, nogil=True, _nrt=False)
-
-
-@_helper
-def _slot(layout: Layout, rule: int, row: Ints) -> int:
-    slot = layout.first_slot[rule]
-    for k in range(len(row)):
-        attribute = layout.attributes[rule, k]
-        if attribute < 0:
-            break
-        slot += layout.offset[rule, layout.first_value[attribute] + row[attribute]]
-    return slot
-
-
-@_helper
-def _cost(bounds: Ints, cell: int, count: int) -> int:
-    return bounds[cell, 2] * max(bounds[cell, 0] - count, count - bounds[cell, 1], 0)
-
-
-@_helper
-def _enter(layout: Layout, census: Census, person: int, rule: int, slot: int) -> None:
-    links, after = census.links, census.head[slot]
-    before = person
-    if after < 0:
-        census.head[slot] = after = person
-    else:
-        before = links[after, rule, 1]
-    links[person, rule, 0], links[person, rule, 1] = after, before
-    links[before, rule, 0] = links[after, rule, 1] = person
-    census.count[layout.slot_cell[slot]] += 1
-
-
-@_helper
-def _become(people: Ints, layout: Layout, census: Census, person: int, row: Ints) -> None:
-    links = census.links
-    for rule in range(1, len(layout.attributes)):
-        old, new = _slot(layout, rule, people[person]), _slot(layout, rule, row)
-        if old != new:
-            after, before = links[person, rule, 0], links[person, rule, 1]
-            links[before, rule, 0], links[after, rule, 1] = after, before
-            if census.head[old] == person:
-                census.head[old] = -1 if after == person else after
-            census.count[layout.slot_cell[old]] -= 1
-            _enter(layout, census, person, rule, new)
-    _copy(row, people[person])
-
-
-@_helper
-def _copy(source: Ints, sink: Ints) -> None:
-    for k in range(len(source)):
-        sink[k] = source[k]
-
-
-@_helper
+@helper
 def _clique_score(odds: Odds, clique: int, row: Ints) -> int:
     position = odds.first[clique]
     for attribute in range(len(row)):
@@ -143,12 +83,12 @@ def _clique_score(odds: Odds, clique: int, row: Ints) -> int:
     return odds.scores[position]
 
 
-@_helper
+@helper
 def _gumbel(state: State) -> int:
     return int(-NAT * math.log(-math.log(uniform(state))))
 
 
-@_helper
+@helper
 def _make_possible(layout: Layout, odds: Odds, row: Ints, changed: int, state: State) -> bool:
     """Redraw other attributes where a change made the person impossible."""
     settled = 1 << changed % 63  # attributes that share a bit only make it give up sooner
@@ -177,7 +117,7 @@ def _make_possible(layout: Layout, odds: Odds, row: Ints, changed: int, state: S
     return True
 
 
-@_helper
+@helper
 def _another(category: int, size: int, state: State) -> int:
     """Pick another category; in a long list, such as ages, mostly a neighbour."""
     reach = 4 if size > 12 and uniform(state) < 0.7 else size - 1
@@ -185,7 +125,7 @@ def _another(category: int, size: int, state: State) -> int:
     return (category + (step if uniform(state) < 0.5 else size - step)) % size
 
 
-@_helper
+@helper
 def _propose(
     people: Ints, layout: Layout, odds: Odds, census: Census, cell: int, row: Ints, state: State
 ) -> int:
@@ -214,34 +154,34 @@ def _propose(
     if person < 0:
         return -1
     census.head[slot] = census.links[person, rule, 0]
-    _copy(people[person], row)
+    copy_row(people[person], row)
     row[attribute] = category if category >= 0 else _another(row[attribute], size, state)
     if (
-        layout.slot_cell[_slot(layout, rule, row)] == layout.slot_cell[slot]
-        or _slot(layout, 0, row) != _slot(layout, 0, people[person])
+        layout.slot_cell[slot_of(layout, rule, row)] == layout.slot_cell[slot]
+        or slot_of(layout, 0, row) != slot_of(layout, 0, people[person])
         or not _make_possible(layout, odds, row, attribute, state)
     ):
         return -1
     return person
 
 
-@_helper
+@helper
 def _effect(layout: Layout, odds: Odds, count: Ints, old: Ints, new: Ints) -> tuple[int, int]:
     """Return what a change adds to the cost, and to the log-probability."""
     cost = gain = 0
     for rule in range(1, len(layout.attributes)):
-        left = layout.slot_cell[_slot(layout, rule, old)]
-        joined = layout.slot_cell[_slot(layout, rule, new)]
+        left = layout.slot_cell[slot_of(layout, rule, old)]
+        joined = layout.slot_cell[slot_of(layout, rule, new)]
         if left != joined:
             for cell, step in ((left, -1), (joined, 1)):
-                cost += _cost(layout.bounds, cell, count[cell] + step)
-                cost -= _cost(layout.bounds, cell, count[cell])
+                cost += cell_cost(layout.bounds, cell, count[cell] + step)
+                cost -= cell_cost(layout.bounds, cell, count[cell])
     for clique in range(len(odds.stride)):
         gain += _clique_score(odds, clique, new) - _clique_score(odds, clique, old)
     return cost, min(gain, 8 * NAT)
 
 
-@_helper
+@helper
 def _broken_cell(
     people: Ints, layout: Layout, count: Ints, persons: Ints, before: Ints, state: State
 ) -> int:
@@ -249,8 +189,8 @@ def _broken_cell(
     chosen, seen = -1, 0
     for link in range(len(persons)):
         for rule in range(1, len(layout.attributes)):
-            left = layout.slot_cell[_slot(layout, rule, before[link])]
-            joined = layout.slot_cell[_slot(layout, rule, people[persons[link]])]
+            left = layout.slot_cell[slot_of(layout, rule, before[link])]
+            joined = layout.slot_cell[slot_of(layout, rule, people[persons[link]])]
             for cell, side, sign in ((left, 0, -1), (joined, 1, 1)):
                 excess = sign * (count[cell] - layout.bounds[cell, side])
                 if left != joined and excess > 0 and layout.bounds[cell, 2] > 0:
@@ -260,7 +200,7 @@ def _broken_cell(
     return chosen
 
 
-@_helper
+@helper
 def _chain(
     people: Ints,
     layout: Layout,
@@ -296,12 +236,12 @@ def _chain(
             merit = gained // (1 + urgency // 8) + _gumbel(state) - greed * added
             if merit > best:
                 best, best_person, best_cost, best_gain = merit, person, added, gained
-                _copy(proposed, best_row)
+                copy_row(proposed, best_row)
         if best_person < 0:
             break
         persons[length] = best_person
-        _copy(people[best_person], rows[length])
-        _become(people, layout, census, best_person, best_row)
+        copy_row(people[best_person], rows[length])
+        become(people, layout, census, best_person, best_row)
         length += 1
         cost += best_cost
         gain += best_gain
@@ -311,7 +251,7 @@ def _chain(
             return False
         cell = _broken_cell(people, layout, census.count, persons[:length], rows, state)
     for link in range(length - 1, -1, -1):
-        _become(people, layout, census, persons[link], rows[link])
+        become(people, layout, census, persons[link], rows[link])
     return False
 
 
@@ -319,9 +259,6 @@ def _chain(
 def _repair(
     people: Ints, layout: Layout, odds: Odds, census: Census, most_failures: int, state: State
 ) -> None:
-    for person in range(len(people)):
-        for rule in range(1, len(layout.attributes)):
-            _enter(layout, census, person, rule, _slot(layout, rule, people[person]))
     persons = np.empty(CHAIN_LENGTH, np.int64)
     rows = np.empty((CHAIN_LENGTH + 2, people.shape[1]), np.int32)
     wrong = np.empty(len(layout.cell_rule), np.int64)
@@ -329,7 +266,10 @@ def _repair(
     while True:
         found = 0
         for cell in range(len(wrong)):
-            if layout.cell_rule[cell] > 0 and _cost(layout.bounds, cell, census.count[cell]) > 0:
+            if (
+                layout.cell_rule[cell] > 0
+                and cell_cost(layout.bounds, cell, census.count[cell]) > 0
+            ):
                 place = below(state, found + 1)
                 wrong[found] = wrong[place]
                 wrong[place] = cell
@@ -339,11 +279,11 @@ def _repair(
             return
         mended = 0
         for cell in wrong[:found]:
-            while _cost(layout.bounds, cell, census.count[cell]) > 0 and _chain(
+            while cell_cost(layout.bounds, cell, census.count[cell]) > 0 and _chain(
                 people, layout, odds, census, cell, urgency, persons, rows, state
             ):
                 mended += 1
-            most_failures -= _cost(layout.bounds, cell, census.count[cell]) > 0
+            most_failures -= cell_cost(layout.bounds, cell, census.count[cell]) > 0
             if most_failures < 0:
                 return
         idle = 0 if mended else idle + 1

@@ -40,6 +40,7 @@ def _share(folder: Path, link: Path) -> None:
 
 def _assemble(scratch: Workspace, term: str) -> Job:
     import duckdb
+    from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 
     from dbt_animarium.plugin import use_plan
 
@@ -52,6 +53,7 @@ def _assemble(scratch: Workspace, term: str) -> Job:
             dbt_runner.invoke(scratch, ["build", *models, "--exclude-resource-type", "test"])
         finally:
             use_plan(None)
+            DuckDBConnectionManager.close_all_connections()
     manifest = json.loads((scratch.warehouse / "dbt" / "target" / "manifest.json").read_bytes())
     parents = [manifest["nodes"][n] for n in manifest["parent_map"][f"model.animarium.{RINGS}"]]
     with duckdb.connect(str(scratch.database)) as connection:

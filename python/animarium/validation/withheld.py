@@ -71,7 +71,9 @@ def _speaks(row: Row, attributes: tuple[str, ...]) -> bool:
 
 def _counts(people: Residents, section: Ints, columns: list[Row]) -> Ints:
     sections = len(people.labels["sezione"])
-    return np.array([np.bincount(section[_counted(people, c)], minlength=sections) for c in columns])
+    return np.array(
+        [np.bincount(section[_counted(people, c)], minlength=sections) for c in columns]
+    )
 
 
 def _counted(people: Residents, column: Row) -> Mask:
