@@ -49,7 +49,7 @@ def _is_header(header: Header) -> bool:
 
 def read(file: SourceFile, out: RawWriter) -> Reading:
     header = file.header(_is_header)
-    table = header.read()
+    table = header.read().without_totals()
     if _by_country(header):
         source = "popular_names_nomi" if header.has("Gender") else "popular_names_cognomi"
         weights = _international(table)
@@ -72,7 +72,7 @@ def read(file: SourceFile, out: RawWriter) -> Reading:
 def _international(table: Table) -> Weights:
     """Take one spelling of each name. The files' counts are too patchy to weigh by."""
     header = table.header
-    countries = table.parse(header.require("Country"), str.upper, required=True).to_pylist()
+    countries = table.parse(header.require("Country"), _iso_code, required=True).to_pylist()
     names = table.values(header.require("Romanized Name"))
     groups = table.values(header.find("Name Group", "Romanized Name"))
     gender = header.find("Gender")
@@ -150,6 +150,11 @@ def _year(text: str) -> int:
     if not (year := re.fullmatch(r"([12])[.,' ]?(\d{3})([.,]0+)?", text)):
         raise ValueError("is not a year. Write four digits.")
     return int(year[1] + year[2])
+
+
+def _iso_code(text: str) -> str:
+    """Unlike `_country`, accept the codes of territories, which the lists also have."""
+    return key(text).upper() if len(key(text)) == 2 else _country(text)
 
 
 def _country(text: str) -> str:
