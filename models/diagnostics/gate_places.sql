@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 with placed as (
     select
         comune,
@@ -19,7 +21,7 @@ corners as (
     select
         comune,
         sezione,
-        unnest([
+        unnest([  -- noqa: AL03
             { 'x': min(lon_pubblica), 'y': min(lat_pubblica), 'slack': 0 },
             { 'x': max(lon_pubblica), 'y': max(lat_pubblica), 'slack': 0 },
             { 'x': min(lon), 'y': min(lat), 'slack': 0.0003 },
@@ -44,6 +46,15 @@ faults as (
             corners.x - corners.slack, corners.y - corners.slack,
             corners.x + corners.slack, corners.y + corners.slack
         ) as geometry)), false)
+
+    union all
+    select
+        comune,
+        'point_in_section' as gate,
+        concat('only some residents of section ', sezione, ' have a point') as fault
+    from placed
+    group by comune, sezione
+    having count(lon_pubblica) + count(lat_pubblica) not in (0, 2 * count(*))
 
     union all
     select

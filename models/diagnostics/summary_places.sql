@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 with by_origin as (
     select
         comune,

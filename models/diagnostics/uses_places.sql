@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 select distinct
     comune,
     file_id,

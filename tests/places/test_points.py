@@ -42,6 +42,11 @@ def test_a_long_diagonal_road_gets_distinct_points():
     assert len(np.unique(points, axis=0)) > 190
 
 
+def test_a_sliver_with_one_possible_point_gives_it_to_everyone():
+    hair = shapely.LineString([(11, 44), (11.0000437, 44.0000313)]).buffer(1e-9)
+    assert draw([hair], np.zeros(3_000, int)).tolist() == [[11, 44]] * 3_000
+
+
 def test_no_point_without_a_polygon_that_can_hold_one():
     speck = shapely.box(11.30000001, 44.50000001, 11.30000002, 44.50000002)
     points = draw([None, shapely.Polygon(), speck, shapely.box(11, 44, 12, 45)], [0, 1, 2, -1, 3])

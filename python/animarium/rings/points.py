@@ -46,12 +46,18 @@ def random_points(
         if not len(pending):
             return points
 
-    slivers, sliver = np.unique(which[pending], return_inverse=True)
-    middles = shapely.get_coordinates(shapely.point_on_surface(polygons[slivers]))
-    middles = middles.astype(np.float32)
-    middles[~_contains(polygons[slivers], middles)] = np.nan
-    points[pending] = middles[sliver]
+    for sliver in np.unique(which[pending]):
+        rows = np.flatnonzero(which == sliver)
+        points[rows] = _with_gaps_filled(polygons[sliver], points[rows])
     return points
+
+
+def _with_gaps_filled(polygon: Any, points: NDArray[np.float32]) -> NDArray[np.float32]:
+    """Repeat the few points found in a sliver, or try its middle: all get a point, or none does."""
+    middle = shapely.get_coordinates(shapely.point_on_surface(polygon)).astype(np.float32)
+    candidates = np.concatenate([points, middle])
+    found = candidates[_contains(polygon, candidates)]
+    return np.resize(found, points.shape) if len(found) else points
 
 
 def _contains(polygons: Polygons, points: NDArray[np.float32]) -> NDArray[np.bool_]:
