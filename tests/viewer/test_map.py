@@ -75,7 +75,7 @@ def test_a_point_opens_its_person(reader, place):
     )[0]
     page = place.open(reader, f"view=map&map=points&colour=sesso&at=19_{lat}_{lon}")
     assert pixel(page, 0.5, 0.5) == [0xE6, 0x9F, 0x00]
-    expect(page.locator(".legend li:has(i[style*='230, 159, 0'])")).to_have_text("Women")
+    expect(page.locator(".legend li:has(i[style*='230, 159, 0'])")).to_have_text("Female")
     page.locator("canvas").click()
     expect(page.locator(".person")).to_contain_text(f"Row {row} of")
     page.go_back()

@@ -41,7 +41,7 @@ def test_bars_filter_each_other_and_back_undoes_it(reader, place):
     page.reload()
     reader.settled()
     assert reader.selected == place.size(where, zone)
-    page.get_by_role("button", name="Remove the filter Sex: Women").click()
+    page.get_by_role("button", name="Remove the filter Sex: Female").click()
     assert reader.selected == place.size("zona = ? and eta in ('25-34', '35-49')", zone)
     page.go_back()
     expect(page.locator(".pill")).to_have_count(4)

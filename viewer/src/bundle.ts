@@ -52,8 +52,8 @@ export interface Manifest {
   medie_nazionali: Record<string, number | undefined>;
 }
 
-/** Per variable: the labels that a cell joins, its first and last age, or null for all. */
-export type CellKey = (string[] | [number, number] | null)[];
+/** Per variable: a label, several as `a|b`, a range of ages, or null for all. */
+export type CellKey = (string | null)[];
 
 export interface References {
   blocchi: { nome: string; vars: string[]; completo: boolean; celle: { k: CellKey; n: number }[] }[];
@@ -75,7 +75,10 @@ export interface Quality {
     errore_massimo: number;
     errore_nullo: number;
   }[];
-  celle_mancate: ({ blocco: string; target: number; drawn: number } & Record<string, string | number | null>)[];
+  celle_mancate: ({ blocco: string; target: number; drawn: number } & Record<
+    string,
+    string | number | null
+  >)[];
   sezioni: { sezioni: number; celle: number; rispettate: number; errore_massimo: number | null };
   misure: {
     metric: string;
@@ -117,5 +120,6 @@ export function fileUrl(manifest: Manifest, name: string): string {
 }
 
 export function provenanceOf(manifest: Manifest, attribute: string): Provenance | undefined {
-  return manifest.provenienza.find((row) => row.attribute === attribute);
+  const source = { componenti: "id_nucleo", tipo: "ruolo" }[attribute] ?? attribute;
+  return manifest.provenienza.find((row) => row.attribute === source);
 }

@@ -40,7 +40,13 @@ function Masthead() {
         <Link href={atlas}>{t.atlas.link}</Link>
         <div class="languages" role="group" aria-label={t.languageMenu}>
           {Object.entries({ en: "English", it: "Italiano" }).map(([lang, name]) => (
-            <button key={lang} lang={lang} aria-label={name} aria-pressed={lang === language} onClick={() => change({ lang })}>
+            <button
+              key={lang}
+              lang={lang}
+              aria-label={name}
+              aria-pressed={lang === language}
+              onClick={() => change({ lang })}
+            >
               {lang.toUpperCase()}
             </button>
           ))}

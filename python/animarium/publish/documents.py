@@ -30,7 +30,7 @@ def records(connection: duckdb.DuckDBPyConnection, query: str, *parameters: str)
 
 def _plain(value: Any) -> Any:
     """Round away the last bits, which differ between machines, and what JSON cannot hold."""
-    if isinstance(value, float | Decimal):
+    if isinstance(value, (float, Decimal)):
         if not math.isfinite(value):
             return None
         number = round(float(value), DECIMALS)

@@ -14,10 +14,14 @@ _VARIABLES = (*RING1_ATTRIBUTES, "area")
 _WORST_CELLS = 20
 
 _OWN_CELLS = f"""
-select block, source_id, eta_min, eta_max, {", ".join(_VARIABLES)}, round(target, 2) as n
+select block, source_id, round(target, 2) as n, {", ".join(_VARIABLES)}, null as paese
 from main.diag_constraints
-where comune = ? and role = 'own'
-order by all
+where comune = $1 and role = 'own'
+union all by name
+select 'sesso_paese' as block, round(target, 2) as n, sesso, paese
+from main.diag_countries
+where comune = $1 and role = 'own'
+order by block, {", ".join(_VARIABLES)}, paese, n
 """
 
 # The null is the mean absolute error of a binomial count, which is what independent draws give.
@@ -69,38 +73,26 @@ select variable, n, signatures, n_eff, band from main.diag_donors where comune =
 
 def census_blocks(connection: duckdb.DuckDBPyConnection, comune: str, residents: int) -> Document:
     """Return the comune's own tables. Shares borrowed from elsewhere are no census count."""
-    cells = records(connection, _OWN_CELLS, comune)
-    blocks = [_block(list(rows), residents) for _, rows in groupby(cells, itemgetter("block"))]
+    cells = connection.execute(_OWN_CELLS, [comune]).fetchall()
+    blocks = [_block(list(rows), residents) for _, rows in groupby(cells, itemgetter(0))]
     return {"N": residents, "blocchi": blocks}
 
 
-def _block(cells: list[Document], residents: int) -> Document:
-    variables = variables_of(cells)
+def _block(cells: list[tuple], residents: int) -> Document:
+    names, sources, counts, *labels = zip(*cells, strict=True)
+    columns = zip((*_VARIABLES, "paese"), labels, strict=True)
+    crossed = {variable: column for variable, column in columns if any(column)}
     return {
-        "nome": cells[0]["block"],
-        "fonte": cells[0]["source_id"],
-        "vars": variables,
+        "nome": names[0],
+        "fonte": sources[0],
+        "vars": list(crossed),
         # In a block that holds everyone, a cell that is not listed is a zero.
-        "completo": abs(sum(cell["n"] for cell in cells) - residents) < 0.5,
-        "celle": [{"k": cell_key(cell, variables), "n": cell["n"]} for cell in cells],
+        "completo": abs(sum(counts) - residents) < 0.5,
+        "celle": [
+            {"k": key, "n": int(n) if n == int(n) else float(n)}
+            for n, *key in zip(counts, *crossed.values(), strict=True)
+        ],
     }
-
-
-def variables_of(cells: list[Document]) -> list[str]:
-    return [name for name in _VARIABLES if any(cell.get(name) is not None for cell in cells)]
-
-
-def cell_key(cell: Document, variables: list[str]) -> list[list[str] | list[int] | None]:
-    return [_key(cell, variable) for variable in variables]
-
-
-def _key(cell: Document, variable: str) -> list[str] | list[int] | None:
-    """Return the labels that a cell joins, or its first and last year of age; None is all."""
-    if cell.get(variable) is None:
-        return None
-    if variable == "eta":
-        return [cell["eta_min"], cell["eta_max"]]
-    return [cell[variable]] if variable == "zona" else cell[variable].split("|")
 
 
 def quality(connection: duckdb.DuckDBPyConnection, comune: str) -> Document:

@@ -11,9 +11,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from animarium.publish.documents import Document
-from animarium.publish.references import cell_key, variables_of
 from animarium.workspace import project_dir
 
+_VARIABLES = ("sesso", "eta", "cittadinanza", "istruzione", "condizione", "background", "area")
 _SIZES = dict(zip(("1", "2", "3", "4", "5", "6+"), (f"PF{n}" for n in range(3, 9)), strict=True))
 
 
@@ -32,7 +32,7 @@ def section_counts(connection: duckdb.DuckDBPyConnection, comune: str) -> Docume
     counts = _pivot(cells, sections["sezione"], list(columns))
     names, blocks = list(columns), _blocks(columns)
     if "famiglie" in sections.column_names:
-        sizes = [{"k": [[size]], "colonna": len(names) + at} for at, size in enumerate(_SIZES)]
+        sizes = [{"k": [size], "colonna": len(names) + at} for at, size in enumerate(_SIZES)]
         blocks.append({"nome": "componenti", "vars": ["componenti"], "celle": sizes})
         names += _SIZES.values()
         for row, households in zip(counts, sections["famiglie"].to_pylist(), strict=True):
@@ -74,13 +74,13 @@ def _blocks(columns: dict[str, Document]) -> list[Document]:
     for position, column in enumerate(columns.values()):
         grouped.setdefault(column["block"], {})[position] = column
     blocks = []
-    for name, cells in grouped.items():
-        variables = variables_of(list(cells.values()))
+    for block, cells in grouped.items():
+        variables = [name for name in _VARIABLES if any(cell[name] for cell in cells.values())]
         listed = [
-            {"k": cell_key(cell, variables), "colonna": position}
+            {"k": [cell[name] for name in variables], "colonna": position}
             for position, cell in cells.items()
         ]
-        blocks.append({"nome": name, "vars": variables, "celle": listed})
+        blocks.append({"nome": block, "vars": variables, "celle": listed})
     return blocks
 
 
@@ -90,8 +90,6 @@ def _definitions() -> dict[str, Document]:
     with (project_dir() / "seeds" / "section_columns.csv").open(encoding="utf-8") as file:
         for row in csv.DictReader(file):
             column: Document = {name: value or None for name, value in row.items()}
-            if row["eta_min"]:
-                ages = int(row["eta_min"]), int(row["eta_max"])
-                column |= {"eta": ages, "eta_min": ages[0], "eta_max": ages[1]}
+            column["eta"] = f"{row['eta_min']}-{row['eta_max']}" if row["eta_min"] else None
             definitions[row["colonna"]] = column
     return definitions

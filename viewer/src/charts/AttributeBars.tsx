@@ -28,10 +28,16 @@ export function AttributeBars({ name: key, unit = "people", note }: Props) {
   const comuneTotal = sum(inComune);
 
   let bars: Bar[] = attribute.categories
-    .map(({ value, name }, code) => ({ value, name: name[language], count: counts[code], comuneShare: inComune[code] / comuneTotal }))
+    .map(({ value, name }, code) => ({
+      value,
+      name: name[language],
+      count: counts[code],
+      comuneShare: inComune[code] / comuneTotal,
+    }))
     .filter(({ value, comuneShare }) => value !== MISSING || comuneShare > 0);
   // Italy would flatten every other bar.
-  if (key === "paese") bars = bars.filter(({ value }) => value !== "Italia").sort((a, b) => b.count - a.count);
+  if (key === "paese")
+    bars = bars.filter(({ value }) => value !== "Italia").sort((a, b) => b.count - a.count);
   const all = bars.length;
   const limit = FOLDED[key] ?? all;
   const unfolded = address.all("all").includes(key);
@@ -64,7 +70,15 @@ export function AttributeBars({ name: key, unit = "people", note }: Props) {
         </>
       }
     >
-      {(width) => <Bars bars={bars} total={sum(counts)} chosen={chosen} width={width} onToggle={(value) => toggle(key, value)} />}
+      {(width) => (
+        <Bars
+          bars={bars}
+          total={sum(counts)}
+          chosen={chosen}
+          width={width}
+          onToggle={(value) => toggle(key, value)}
+        />
+      )}
     </Figure>
   );
 }

@@ -25,7 +25,12 @@ export function SaveButton({ id, title, legend, chart }: SaveProps) {
     download(fileName(manifest, `${id}.svg`), standaloneSvg(drawing, title, above, below));
   };
   return (
-    <button class="save" aria-label={page.t.chart.save(title)} title={page.t.chart.save(title)} onClick={save}>
+    <button
+      class="save"
+      aria-label={page.t.chart.save(title)}
+      title={page.t.chart.save(title)}
+      onClick={save}
+    >
       ↓ SVG
     </button>
   );

@@ -12,7 +12,7 @@ import { BAR, CENSUS, INK, MUTED, RULE, SECOND_BAR } from "./palette";
 const YEAR = 3.6;
 const TOP = 24;
 const BOTTOM = TOP + (MAX_AGE + 1) * YEAR;
-const GUTTER = 17;
+const GUTTER = 18;
 const AGES = Array.from({ length: MAX_AGE + 1 }, (_, age) => age);
 const SIDES = [
   { sex: "M", direction: -1, colour: BAR },
@@ -46,7 +46,6 @@ function sidesOf(base: Selection) {
     };
     return {
       ...side,
-      name: categories[code].name,
       counts: ofSide(base),
       comuneShares: ofSide(base.everyone).map((count) => count / population.size),
       census: AGES.map((age) => censusCount({ sesso: side.sex, [AGE]: String(age) })),
@@ -56,15 +55,26 @@ function sidesOf(base: Selection) {
 
 type Sides = ReturnType<typeof sidesOf>;
 
-function Plot({ sides, total, width, chosen }: { sides: Sides; total: number; width: number; chosen?: Uint8Array }) {
-  const { t, format, language } = usePage();
+interface PlotProps {
+  sides: Sides;
+  total: number;
+  width: number;
+  /** The filters on age and sex, where there are any. What they leave out is drawn pale. */
+  chosen?: Uint8Array;
+  sexes?: readonly string[];
+}
+
+function Plot({ sides, total, width, chosen, sexes }: PlotProps) {
+  const { t, format } = usePage();
   const [drag, setDrag] = useState<number[]>();
   const [hovered, setHovered] = useState<number>();
   const share = (count: number) => (total ? count / total : 0);
   const largest = Math.max(...sides.flatMap((side) => [...side.counts.map(share), ...side.comuneShares]));
-  const x = (direction: number, value: number) => width / 2 + direction * (GUTTER + (value / largest) * (width / 2 - GUTTER - 14));
+  const x = (direction: number, value: number) =>
+    width / 2 + direction * (GUTTER + (value / largest) * (width / 2 - GUTTER - 14));
   const step = gridStep(largest);
-  const isChosen = (age: number) => (drag ? age >= Math.min(...drag) && age <= Math.max(...drag) : !chosen || chosen[age] > 0);
+  const isChosen = (age: number) =>
+    drag ? age >= Math.min(...drag) && age <= Math.max(...drag) : !chosen || chosen[age] > 0;
   const ageAt = ({ clientY, currentTarget }: PointerEvent) =>
     clampAge((BOTTOM - clientY + (currentTarget as Element).getBoundingClientRect().top) / YEAR);
 
@@ -91,17 +101,30 @@ function Plot({ sides, total, width, chosen }: { sides: Sides; total: number; wi
       onPointerCancel={() => setDrag(undefined)}
       onPointerLeave={() => setHovered(undefined)}
     >
-      {sides.map(({ sex, direction, colour, name, counts, comuneShares, census }) => (
+      {sides.map(({ sex, direction, colour, counts, comuneShares, census }) => (
         <g key={sex} data-sex={sex}>
-          <text x={x(direction, 0) + direction * 4} y="13" text-anchor={direction < 0 ? "end" : "start"} font-size="13" fill={INK}>
-            {name[language]} <tspan font-weight="600">{format.count(hovered === undefined ? sum(counts) : counts[hovered])}</tspan>
+          <text
+            x={x(direction, 0) + direction * 4}
+            y="13"
+            text-anchor={direction < 0 ? "end" : "start"}
+            font-size="13"
+            fill={INK}
+          >
+            {t.pyramid.sexes[sex]}{" "}
+            <tspan font-weight="600">
+              {format.count(hovered === undefined ? sum(counts) : counts[hovered])}
+            </tspan>
           </text>
-          {[0, step, 2 * step, 3 * step].filter((value) => value <= largest).map((value) => (
-            <g key={value}>
-              <path d={`M${x(direction, value)} ${TOP}V${BOTTOM + 3}`} stroke={RULE} />
-              <text x={x(direction, value)} y={BOTTOM + 16}>{format.shortPercent(value)}</text>
-            </g>
-          ))}
+          {[0, step, 2 * step, 3 * step]
+            .filter((value) => value <= largest)
+            .map((value) => (
+              <g key={value}>
+                <path d={`M${x(direction, value)} ${TOP}V${BOTTOM + 3}`} stroke={RULE} />
+                <text x={x(direction, value)} y={BOTTOM + 16}>
+                  {format.shortPercent(value)}
+                </text>
+              </g>
+            ))}
           {counts.map((count, age) => (
             <rect
               key={age}
@@ -111,7 +134,7 @@ function Plot({ sides, total, width, chosen }: { sides: Sides; total: number; wi
               width={Math.abs(x(direction, share(count)) - x(direction, 0))}
               height={YEAR - 0.5}
               fill={age === hovered ? INK : colour}
-              fill-opacity={isChosen(age) ? 1 : 0.3}
+              fill-opacity={isChosen(age) && (sexes?.includes(sex) ?? true) ? 1 : 0.3}
             />
           ))}
           <path
@@ -121,7 +144,11 @@ function Plot({ sides, total, width, chosen }: { sides: Sides; total: number; wi
           />
           <path
             class="census"
-            d={census.map((count, age) => (count && total ? diamondPath(x(direction, share(count)), top(age) + YEAR / 2, 2) : "")).join("")}
+            d={census
+              .map((count, age) =>
+                count && total ? diamondPath(x(direction, share(count)), top(age) + YEAR / 2, 2) : "",
+              )
+              .join("")}
             fill={CENSUS}
             stroke={INK}
             stroke-width="0.4"
@@ -129,9 +156,15 @@ function Plot({ sides, total, width, chosen }: { sides: Sides; total: number; wi
         </g>
       ))}
       {AGES.filter((age) => age % 10 === 0).map((age) => (
-        <text key={age} x={width / 2} y={top(age) + 5}>{age === MAX_AGE ? `${age}+` : age}</text>
+        <text key={age} x={width / 2} y={top(age) + 5}>
+          {age === MAX_AGE ? `${age}+` : age}
+        </text>
       ))}
-      {hovered !== undefined && <text x={width / 2} y="13" font-size="13" font-weight="700" fill={INK}>{hovered}</text>}
+      {hovered !== undefined && (
+        <text x={width / 2} y="13" font-size="13" font-weight="700" fill={INK}>
+          {hovered}
+        </text>
+      )}
     </svg>
   );
 }
@@ -140,7 +173,7 @@ export function Pyramid({ ready }: { ready: boolean }) {
   const { t, format } = usePage();
   const selection = useSelection();
   const { population } = selection;
-  const base = selection.without(AGE);
+  const base = selection.without(AGE, "sesso");
   const sides = useMemo(() => (ready ? sidesOf(base) : undefined), [base, ready]);
   const values = selection.filters.get(AGE);
   const range = ageRange(values?.[0] ?? "") ?? [0, MAX_AGE];
@@ -153,7 +186,12 @@ export function Pyramid({ ready }: { ready: boolean }) {
         min="0"
         max={MAX_AGE}
         value={range[index]}
-        onChange={({ currentTarget }) => chooseAges([range[1 - index], clampAge(currentTarget.value ? Number(currentTarget.value) : index * MAX_AGE)])}
+        onChange={({ currentTarget }) =>
+          chooseAges([
+            range[1 - index],
+            clampAge(currentTarget.value ? Number(currentTarget.value) : index * MAX_AGE),
+          ])
+        }
       />
     </label>
   );
@@ -163,7 +201,14 @@ export function Pyramid({ ready }: { ready: boolean }) {
       title={t.pyramid.title}
       legend={t.pyramid.key}
       guarantee={provenanceOf(population.manifest, AGE)?.guarantee}
-      header={<p class="lede">{t.pyramid.mean(format.tenths(meanAge(selection.counts(AGE))), format.tenths(meanAge(selection.everyone.counts(AGE))))}</p>}
+      header={
+        <p class="lede">
+          {t.pyramid.mean(
+            format.tenths(meanAge(selection.counts(AGE))),
+            format.tenths(meanAge(selection.everyone.counts(AGE))),
+          )}
+        </p>
+      }
       footer={
         <>
           <div class="ages">
@@ -178,7 +223,13 @@ export function Pyramid({ ready }: { ready: boolean }) {
     >
       {(width) =>
         sides ? (
-          <Plot sides={sides} total={base.size} width={width} chosen={values && maskOf(population.attribute(AGE), values)} />
+          <Plot
+            sides={sides}
+            total={base.size}
+            width={width}
+            chosen={values && maskOf(population.attribute(AGE), values)}
+            sexes={selection.filters.get("sesso")}
+          />
         ) : (
           <svg width={width} height={BOTTOM + 20} aria-busy="true" />
         )

@@ -28,7 +28,8 @@ export function TrustPlot({ rows, width }: { rows: TrustRow[]; width: number }) 
   });
   const low = Math.max(Math.floor(Math.min(...values, 5)), 0);
   const high = Math.min(Math.ceil(Math.max(...values, low + 1)), SCALE_END);
-  const x = (value: number) => left + ((Math.min(Math.max(value, low), high) - low) / (high - low)) * (right - left);
+  const x = (value: number) =>
+    left + ((Math.min(Math.max(value, low), high) - low) / (high - low)) * (right - left);
   const marks = Array.from({ length: high - low + 1 }, (_, step) => low + step);
   const grid = wide
     ? marks.map((value) => `M${x(value)} 0v${rowHeight}`).join("")
@@ -43,21 +44,30 @@ export function TrustPlot({ rows, width }: { rows: TrustRow[]; width: number }) 
   return (
     <svg width={width} height={AXIS + rows.length * rowHeight} font-size="11.5" fill={MUTED}>
       {marks.map((value) => (
-        <text key={value} x={x(value)} y="14" text-anchor="middle">{value}</text>
+        <text key={value} x={x(value)} y="14" text-anchor="middle">
+          {value}
+        </text>
       ))}
       {rows.map(({ item, estimate, comune, national }, row) => (
         <g key={item} data-item={item} transform={`translate(0 ${AXIS + row * rowHeight})`}>
           <path d={`M0 0.5H${width}${grid}`} stroke={RULE} />
-          <text y="19" font-size="13" fill={INK}>{shortened(t.items[item], wide ? left - 10 : width - FIGURES + 20, 13)}</text>
+          <text y="19" font-size="13" fill={INK}>
+            {shortened(t.items[item], wide ? left - 10 : width - FIGURES + 20, 13)}
+          </text>
           {estimate ? (
             <>
               <text y="35">
-                n <tspan class="n">{format.count(estimate.n)}</tspan> · n_eff <tspan class="n-eff">{format.count(estimate.nEff)}</tspan>
+                n <tspan class="n">{format.count(estimate.n)}</tspan> · n_eff{" "}
+                <tspan class="n-eff">{format.count(estimate.nEff)}</tspan>
               </text>
               <text x={width} y="19" text-anchor="end">
-                <tspan class="mean" font-size="14" font-weight="700" fill={INK}>{format.hundredths(estimate.mean)}</tspan>
-                {" ±"}<tspan class="honest">{format.hundredths(estimate.honest)}</tspan>
-                {" (±"}<tspan class="naive">{format.hundredths(estimate.naive)}</tspan>)
+                <tspan class="mean" font-size="14" font-weight="700" fill={INK}>
+                  {format.hundredths(estimate.mean)}
+                </tspan>
+                {" ±"}
+                <tspan class="honest">{format.hundredths(estimate.honest)}</tspan>
+                {" (±"}
+                <tspan class="naive">{format.hundredths(estimate.naive)}</tspan>)
               </text>
               <rect {...band(estimate.mean, estimate.honest ?? 0, 14)} rx="2" fill={PALE_BAR} />
             </>
@@ -68,14 +78,18 @@ export function TrustPlot({ rows, width }: { rows: TrustRow[]; width: number }) 
             <>
               <Tick x={x(comune)} y={line} size={10} />
               <Tick x={width - 88} y={31} size={4} />
-              <text class="comune" x={width - 56} y="35" text-anchor="end">{format.hundredths(comune)}</text>
+              <text class="comune" x={width - 56} y="35" text-anchor="end">
+                {format.hundredths(comune)}
+              </text>
             </>
           )}
           {national !== undefined && (
             <>
               <Triangle x={x(national)} y={line + 14} />
               <Triangle x={width - 36} y={31} />
-              <text class="national" x={width} y="35" text-anchor="end">{format.hundredths(national)}</text>
+              <text class="national" x={width} y="35" text-anchor="end">
+                {format.hundredths(national)}
+              </text>
             </>
           )}
           {estimate && (

@@ -64,5 +64,7 @@ export function textWidth(text: string, size: number): number {
 
 export function shortened(text: string, width: number, size: number): string {
   const full = textWidth(text, size);
-  return full <= width ? text : `${text.slice(0, Math.max(Math.floor((text.length * width) / full) - 2, 1))}…`;
+  return full <= width
+    ? text
+    : `${text.slice(0, Math.max(Math.floor((text.length * width) / full) - 2, 1))}…`;
 }

@@ -12,4 +12,13 @@ export const SECOND_BAR = "#4fa8a0";
 /** ColorBrewer's YlGnBu, by Cynthia Brewer, which darkens steadily. */
 export const SEQUENTIAL = ["#ffffcc", "#a1dab4", "#41b6c4", "#2c7fb8", "#253494"];
 /** Okabe and Ito's palette. */
-export const CATEGORICAL = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000000", "#f0e442"];
+export const CATEGORICAL = [
+  "#0072b2",
+  "#e69f00",
+  "#009e73",
+  "#cc79a7",
+  "#56b4e9",
+  "#d55e00",
+  "#000000",
+  "#f0e442",
+];

@@ -43,7 +43,8 @@ export function standaloneSvg(chart: SVGSVGElement, title: string, above: string
   write(title, 16, INK, 700);
   for (const text of above) write(text, 12, MUTED);
   const copy = chart.cloneNode(true) as SVGSVGElement;
-  for (const element of copy.querySelectorAll("[role]")) PAGE_ONLY.forEach((name) => element.removeAttribute(name));
+  for (const element of copy.querySelectorAll("[role]"))
+    PAGE_ONLY.forEach((name) => element.removeAttribute(name));
   root.append(svgElement("g", { transform: `translate(${MARGIN} ${y + 14})` }, copy));
   y += height + 20;
   for (const text of below) write(text, 10, MUTED);
@@ -52,5 +53,7 @@ export function standaloneSvg(chart: SVGSVGElement, title: string, above: string
   root.setAttribute("width", String(size[0]));
   root.setAttribute("height", String(size[1]));
   root.setAttribute("viewBox", `0 0 ${size.join(" ")}`);
-  return new Blob([new XMLSerializer().serializeToString(root).replace(CONTROLS, "")], { type: "image/svg+xml" });
+  return new Blob([new XMLSerializer().serializeToString(root).replace(CONTROLS, "")], {
+    type: "image/svg+xml",
+  });
 }

@@ -37,7 +37,13 @@ function named({ etichetta, label }: Labelled, fallback: string): Name {
 function attribute(key: string, name: Name, listed: Category[], totals?: number[]): Attribute {
   const missing = { value: MISSING, name: translated((words) => words.missingValue[key] ?? words.notKnown) };
   const categories = [...listed, missing];
-  return { key, name, categories, totals, codeOf: new Map(categories.map(({ value }, code) => [value, code])) };
+  return {
+    key,
+    name,
+    categories,
+    totals,
+    codeOf: new Map(categories.map(({ value }, code) => [value, code])),
+  };
 }
 
 export function attributesOf(manifest: Manifest): Map<string, Attribute> {
@@ -50,8 +56,17 @@ export function attributesOf(manifest: Manifest): Map<string, Attribute> {
     ),
   );
   for (const [key, values] of manifest.strati.nuclei ? Object.entries(HOUSEHOLD_CATEGORIES) : []) {
-    const listed = values.map((value) => ({ value, name: translated((words) => words.householdValue[value]) }));
-    attributes.push(attribute(key, translated((words) => words.fields[key]), listed));
+    const listed = values.map((value) => ({
+      value,
+      name: translated((words) => words.householdValue[value]),
+    }));
+    attributes.push(
+      attribute(
+        key,
+        translated((words) => words.fields[key]),
+        listed,
+      ),
+    );
   }
   return new Map(attributes.map((item) => [item.key, item]));
 }

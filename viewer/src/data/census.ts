@@ -32,7 +32,8 @@ export class Census {
   constructor(private readonly attributes: Map<string, Attribute>) {}
 
   addBlocks({ blocchi }: References): void {
-    const estimated = (block: Block<{ n: number }>) => Number(block.cells.some(({ n }) => !Number.isInteger(n)));
+    const estimated = (block: Block<{ n: number }>) =>
+      Number(block.cells.some(({ n }) => !Number.isInteger(n)));
     this.blocks = blocchi
       .flatMap(({ vars, completo, celle }) => this.block(vars, completo, celle))
       .sort((a, b) => estimated(a) - estimated(b) || a.cells.length - b.cells.length);
@@ -41,7 +42,9 @@ export class Census {
   addSections({ blocchi, sezioni }: SectionReferences): void {
     this.sectionBlocks = blocchi.flatMap(({ vars, celle }) => this.block(vars, false, celle));
     this.sections = sezioni.map(({ zona, sezione, n }) => ({
-      places: [zona ?? MISSING, sezione].map((value, i) => this.attributes.get(SPATIAL[i])?.codeOf.get(value)),
+      places: [zona ?? MISSING, sezione].map((value, i) =>
+        this.attributes.get(SPATIAL[i])?.codeOf.get(value),
+      ),
       n,
     }));
   }
@@ -50,7 +53,10 @@ export class Census {
   people(filters: Filters): (values: Record<string, string>) => number | undefined {
     const filtered = this.narrowed(new Map(), filters);
     return (values) => {
-      const question = this.narrowed(filtered, new Map(Object.entries(values).map(([key, value]) => [key, [value]])));
+      const question = this.narrowed(
+        filtered,
+        new Map(Object.entries(values).map(([key, value]) => [key, [value]])),
+      );
       if (question.has("componenti")) return undefined; // that table counts households
       if (question.has("sezione")) return this.fromSections(question);
       for (const block of this.blocks) {
@@ -119,22 +125,30 @@ export class Census {
       const before = result.get(key);
       const mask = this.mask(key, values).map((flag, code) => flag & (before?.[code] ?? 1));
       // Choosing every category is no filter, and must not rule a table out.
-      if (!before && key !== "componenti" && this.everything(key).every((flag, code) => mask[code] >= flag)) continue;
+      if (!before && key !== "componenti" && this.everything(key).every((flag, code) => mask[code] >= flag))
+        continue;
       result.set(key, mask);
     }
     return result;
   }
 
-  private block<Cell extends { k: CellKey }>(vars: string[], complete: boolean, cells: Cell[]): Block<Cell>[] {
+  private block<Cell extends { k: CellKey }>(
+    vars: string[],
+    complete: boolean,
+    cells: Cell[],
+  ): Block<Cell>[] {
     const variables = vars.map(variableOf);
     if (!variables.every((key) => this.attributes.has(key))) return [];
     const known = new Map<string, number[]>();
     const codes = (key: string, values: CellKey[number]) => {
       const id = JSON.stringify([key, values]);
       if (!known.has(id)) {
-        const labels = key === AGE ? values && [values.join("-")] : (values as string[] | null);
+        const labels = values !== null && (key === "zona" ? [values] : values.split("|"));
         const mask = labels ? this.mask(key, labels) : this.everything(key);
-        known.set(id, [...mask.keys()].filter((code) => mask[code]));
+        known.set(
+          id,
+          [...mask.keys()].filter((code) => mask[code]),
+        );
       }
       return known.get(id) ?? [];
     };

@@ -47,7 +47,9 @@ export class Population {
   }
 
   readonly loadColumns = once(async () => {
-    const values = this.manifest.attributi.map(({ nome, modalita }) => [nome, modalita.map(({ v }) => v)] as const);
+    const values = this.manifest.attributi.map(
+      ({ nome, modalita }) => [nome, modalita.map(({ v }) => v)] as const,
+    );
     this.keep(await this.reader.run("codes", Object.fromEntries(values)));
   });
 
@@ -62,7 +64,8 @@ export class Population {
 
   readonly loadSectionCensus = once(async () => {
     const name = "riferimenti_sezioni.json";
-    if (name in this.manifest.file) this.census.addSections(await loadDocument<SectionReferences>(this.manifest, name));
+    if (name in this.manifest.file)
+      this.census.addSections(await loadDocument<SectionReferences>(this.manifest, name));
   });
 
   readonly loadPoints = once(() => this.reader.run("points"));

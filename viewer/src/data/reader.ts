@@ -25,7 +25,10 @@ export class Reader {
     };
   }
 
-  run<T extends keyof Tasks>(task: T, ...parameters: Parameters<Tasks[T]>): Promise<Awaited<ReturnType<Tasks[T]>>> {
+  run<T extends keyof Tasks>(
+    task: T,
+    ...parameters: Parameters<Tasks[T]>
+  ): Promise<Awaited<ReturnType<Tasks[T]>>> {
     if (this.failure) return Promise.reject(this.failure);
     const id = this.sent++;
     this.worker.postMessage({ id, files: this.files, task, parameters } satisfies Request);

@@ -93,7 +93,11 @@ export class Selection {
     const last = [...this.filters].at(-1);
     if (!last) return sequence(this.population.size);
     const [key, values] = last;
-    return narrow(this.without(key).rows, this.population.column(key), maskOf(this.population.attribute(key), values));
+    return narrow(
+      this.without(key).rows,
+      this.population.column(key),
+      maskOf(this.population.attribute(key), values),
+    );
   }
 }
 

@@ -4,7 +4,18 @@ import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/ho
 import { usePage, useSize } from "../hooks";
 import { change } from "../state";
 import { Background, type TileSource } from "./background";
-import { cameraText, fitting, kilometresPerUnit, panned, parseCamera, pixelsPerUnit, zoomed, type Camera, type Point, type Viewport } from "./projection";
+import {
+  cameraText,
+  fitting,
+  kilometresPerUnit,
+  panned,
+  parseCamera,
+  pixelsPerUnit,
+  zoomed,
+  type Camera,
+  type Point,
+  type Viewport,
+} from "./projection";
 import { paintScene, type Scene } from "./scene";
 
 interface Props {
@@ -18,14 +29,24 @@ interface Props {
 
 const CLICK_SLOP = 5;
 const SETTLE_MS = 200;
-const KEY_PANS: Record<string, Point | undefined> = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] };
+const KEY_PANS: Record<string, Point | undefined> = {
+  ArrowLeft: [60, 0],
+  ArrowRight: [-60, 0],
+  ArrowUp: [0, 60],
+  ArrowDown: [0, -60],
+};
 const KEY_ZOOMS: Record<string, number | undefined> = { "+": 1, "=": 1, "-": -1 };
 
 function ScaleBar({ view }: { view: Viewport }) {
   const metresPerPixel = (1000 * kilometresPerUnit(view.y)) / pixelsPerUnit(view);
   const power = 10 ** Math.floor(Math.log10(110 * metresPerPixel));
-  const metres = [5, 2, 1].map((factor) => factor * power).find((length) => length <= 110 * metresPerPixel) ?? power;
-  return <span class="scale" style={{ width: `${metres / metresPerPixel}px` }}>{metres < 1000 ? `${metres} m` : `${metres / 1000} km`}</span>;
+  const metres =
+    [5, 2, 1].map((factor) => factor * power).find((length) => length <= 110 * metresPerPixel) ?? power;
+  return (
+    <span class="scale" style={{ width: `${metres / metresPerPixel}px` }}>
+      {metres < 1000 ? `${metres} m` : `${metres / 1000} km`}
+    </span>
+  );
 }
 
 /** The camera in the address, except while it moves: browsers limit how often an address may change. */
@@ -50,7 +71,10 @@ export function MapCanvas({ scene, tiles, shown, describe, onChoose }: Props) {
   const [camera, move] = useCamera();
   const [pointer, setPointer] = useState<Point>();
   const [arrivals, setArrivals] = useState(0);
-  const background = useMemo(() => tiles && new Background(tiles, () => setArrivals((count) => count + 1)), [tiles]);
+  const background = useMemo(
+    () => tiles && new Background(tiles, () => setArrivals((count) => count + 1)),
+    [tiles],
+  );
   const touches = useMemo(() => ({ at: new Map<number, Point>(), travelled: 0 }), []);
   const view: Viewport = { ...(camera ?? fitting(scene.outlines.box, width, height)), width, height };
   const centre: Point = [width / 2, height / 2];
@@ -119,21 +143,46 @@ export function MapCanvas({ scene, tiles, shown, describe, onChoose }: Props) {
           move(zoomed(view, -Math.max(Math.min(event.deltaY / 200, 1), -1), [event.offsetX, event.offsetY]));
         }}
       />
-      <span class="crosshair" aria-hidden="true">+</span>
+      <span class="crosshair" aria-hidden="true">
+        +
+      </span>
       <div class="zoom">
-        <button aria-label={t.map.zoomIn} onClick={() => move(zoomed(view, 1))}>+</button>
-        <button aria-label={t.map.zoomOut} onClick={() => move(zoomed(view, -1))}>−</button>
-        <button aria-label={t.map.reset} title={t.map.reset} onClick={() => move(fitting(scene.outlines.box, width, height))}>
+        <button aria-label={t.map.zoomIn} onClick={() => move(zoomed(view, 1))}>
+          +
+        </button>
+        <button aria-label={t.map.zoomOut} onClick={() => move(zoomed(view, -1))}>
+          −
+        </button>
+        <button
+          aria-label={t.map.reset}
+          title={t.map.reset}
+          onClick={() => move(fitting(scene.outlines.box, width, height))}
+        >
           <svg viewBox="0 0 14 14" width="14" height="14" aria-hidden="true">
-            <path d="M1 5V1h4M9 1h4v4M13 9v4H9M5 13H1V9" fill="none" stroke="currentColor" stroke-width="1.6" />
+            <path
+              d="M1 5V1h4M9 1h4v4M13 9v4H9M5 13H1V9"
+              fill="none"
+              stroke="currentColor"
+              stroke-width="1.6"
+            />
           </svg>
         </button>
       </div>
       {width > 0 && <ScaleBar view={view} />}
-      {background && <span class="credit">{background.failed && t.map.backgroundFailed} {background.source.credit}</span>}
+      {background && (
+        <span class="credit">
+          {background.failed && t.map.backgroundFailed} {background.source.credit}
+        </span>
+      )}
       <div role="status">
         {tip && (
-          <div class="tip" style={{ left: `${Math.max(Math.min(pointer[0] + 14, width - 230), 0)}px`, top: `${pointer[1] > height - 110 ? pointer[1] - 100 : pointer[1] + 16}px` }}>
+          <div
+            class="tip"
+            style={{
+              left: `${Math.max(Math.min(pointer[0] + 14, width - 230), 0)}px`,
+              top: `${pointer[1] > height - 110 ? pointer[1] - 100 : pointer[1] + 16}px`,
+            }}
+          >
             {tip}
           </div>
         )}

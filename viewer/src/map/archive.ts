@@ -34,7 +34,8 @@ function paintVectors(data: ArrayBuffer, parts: number, column: number, row: num
       for (let index = 0; index < layer.length; index++) {
         const feature = layer.feature(index);
         context.beginPath();
-        for (const ring of feature.loadGeometry()) ring.forEach(({ x, y }, i) => (i ? context.lineTo(x, y) : context.moveTo(x, y)));
+        for (const ring of feature.loadGeometry())
+          ring.forEach(({ x, y }, i) => (i ? context.lineTo(x, y) : context.moveTo(x, y)));
         if (feature.type === POLYGON) context.fill();
         else if (line) context.stroke();
       }
@@ -45,12 +46,18 @@ function paintVectors(data: ArrayBuffer, parts: number, column: number, row: num
 
 export async function openArchive(url: string): Promise<TileSource> {
   const archive = new PMTiles(url);
-  const [{ minZoom, maxZoom, tileType }, metadata] = await Promise.all([archive.getHeader(), archive.getMetadata()]);
+  const [{ minZoom, maxZoom, tileType }, metadata] = await Promise.all([
+    archive.getHeader(),
+    archive.getMetadata(),
+  ]);
   const { attribution = "" } = metadata as { attribution?: string };
   const vector = tileType === TileType.Mvt;
   return {
     // Attributions are written in HTML; we show their text.
-    credit: attribution.replace(/<[^>]*>/g, "").replaceAll("&copy;", "©").replaceAll("&amp;", "&"),
+    credit: attribution
+      .replace(/<[^>]*>/g, "")
+      .replaceAll("&copy;", "©")
+      .replaceAll("&amp;", "&"),
     minZoom,
     maxZoom: vector ? maxZoom + OVERZOOM : maxZoom,
     async tile(zoom, column, row) {
@@ -58,7 +65,9 @@ export async function openArchive(url: string): Promise<TileSource> {
       const parts = 2 ** beyond;
       const found = await archive.getZxy(zoom - beyond, column >> beyond, row >> beyond);
       if (!found) return undefined;
-      return vector ? paintVectors(found.data, parts, column % parts, row % parts) : createImageBitmap(new Blob([found.data]));
+      return vector
+        ? paintVectors(found.data, parts, column % parts, row % parts)
+        : createImageBitmap(new Blob([found.data]));
     },
   };
 }

@@ -45,13 +45,21 @@ export class Background {
     const zoom = Math.min(Math.max(Math.round(view.zoom), this.source.minZoom), this.source.maxZoom);
     const across = 2 ** zoom;
     const size = TILE * 2 ** (view.zoom - zoom);
-    const [west, north, east, south] = visibleBox(view).map((edge) => Math.min(Math.max(Math.floor(edge * across), 0), across - 1));
+    const [west, north, east, south] = visibleBox(view).map((edge) =>
+      Math.min(Math.max(Math.floor(edge * across), 0), across - 1),
+    );
     if ((east - west + 1) * (south - north + 1) > MOST_VISIBLE) return;
     for (let column = west; column <= east; column++) {
       for (let row = north; row <= south; row++) {
         const image = this.tile(zoom, column, row);
         // Half a pixel of overlap hides the seams.
-        if (image) context.drawImage(image, ...toScreen(view, [column / across, row / across]), size + 0.5, size + 0.5);
+        if (image)
+          context.drawImage(
+            image,
+            ...toScreen(view, [column / across, row / across]),
+            size + 0.5,
+            size + 0.5,
+          );
       }
     }
   }
@@ -62,7 +70,10 @@ export class Background {
     if (!this.tiles.delete(key)) {
       this.source
         .tile(zoom, column, row)
-        .then((arrived) => this.tiles.set(key, arrived), () => (this.failed = true))
+        .then(
+          (arrived) => this.tiles.set(key, arrived),
+          () => (this.failed = true),
+        )
         .finally(this.onArrival);
     }
     this.tiles.set(key, image);

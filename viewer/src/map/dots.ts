@@ -26,7 +26,8 @@ function disc(radius: number, width: number): Int32Array {
   const offsets = [];
   const reach = Math.floor(radius);
   for (let down = -reach; down <= reach; down++) {
-    for (let right = -reach; right <= reach; right++) if (Math.hypot(down, right) <= radius) offsets.push(down * width + right);
+    for (let right = -reach; right <= reach; right++)
+      if (Math.hypot(down, right) <= radius) offsets.push(down * width + right);
   }
   return Int32Array.from(offsets);
 }
@@ -37,7 +38,11 @@ function radiusOf(count: number, zoom: number): number {
   return Math.min(Math.max(0.9 * (zoom - 13.5), least), 4.3);
 }
 
-export function paintDots(context: CanvasRenderingContext2D, { points, rows, others, colours, codes }: Dots, view: Viewport): void {
+export function paintDots(
+  context: CanvasRenderingContext2D,
+  { points, rows, others, colours, codes }: Dots,
+  view: Viewport,
+): void {
   const { width, height } = context.canvas;
   const density = width / view.width;
   const scale = pixelsPerUnit(view) * density;

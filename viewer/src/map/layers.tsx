@@ -28,23 +28,41 @@ const RANKED = 5;
 export const RANKING_FLOOR = 20;
 
 function chosenAreas({ filters }: Selection, outlines: Outlines) {
-  return (["zona", "sezione"] as const).flatMap((level) => outlines[level].filter(({ value }) => filters.get(level)?.includes(value)));
+  return (["zona", "sezione"] as const).flatMap((level) =>
+    outlines[level].filter(({ value }) => filters.get(level)?.includes(value)),
+  );
 }
 
-export function areaLayer(selection: Selection, outlines: Outlines, level: Level, measure: Measure, { t, format, language }: Locale): MapLayer {
+export function areaLayer(
+  selection: Selection,
+  outlines: Outlines,
+  level: Level,
+  measure: Measure,
+  { t, format, language }: Locale,
+): MapLayer {
   // Places are outlined, not filtered out, so that each can be seen beside the others.
-  const { readings, classes, overall, unplaced } = choropleth(selection.without(...SPATIAL), outlines[level], level, measure);
-  const show = { density: format.count, count: format.count, share: format.percent, age: format.tenths }[measure];
+  const { readings, classes, overall, unplaced } = choropleth(
+    selection.without(...SPATIAL),
+    outlines[level],
+    level,
+    measure,
+  );
+  const show = { density: format.count, count: format.count, share: format.percent, age: format.tenths }[
+    measure
+  ];
   const attribute = selection.population.attribute(level);
   const nameOf = ({ area }: Reading) => valueName(attribute, area.value, language);
-  const coloured = (colour?: string) => readings.filter((reading) => reading.colour === colour).map(({ area }) => area);
+  const coloured = (colour?: string) =>
+    readings.filter((reading) => reading.colour === colour).map(({ area }) => area);
   const readingAt = (view: Viewport, at: Point) => {
     const area = areaAt(outlines, level, toWorld(view, at));
     return area && readings.find((reading) => reading.area === area);
   };
   const comparison = `${t.chart.tick}: ${show(overall)}`;
   const empty = coloured(undefined);
-  const ranked = readings.filter(({ residents, value }) => residents >= RANKING_FLOOR && value > 0).sort((a, b) => b.value - a.value);
+  const ranked = readings
+    .filter(({ residents, value }) => residents >= RANKING_FLOOR && value > 0)
+    .sort((a, b) => b.value - a.value);
 
   return {
     title: t.map.measures[measure],
@@ -57,20 +75,31 @@ export function areaLayer(selection: Selection, outlines: Outlines, level: Level
       ],
     },
     legend: [
-      ...classes.map(({ low, high, colour }) => [colour, [...new Set([show(low), show(high)])].join(" – ")] as const),
+      ...classes.map(
+        ({ low, high, colour }) => [colour, [...new Set([show(low), show(high)])].join(" – ")] as const,
+      ),
       ...(empty.length ? [[NO_VALUE, t.map.nobody] as const] : []),
     ],
     comparison,
     hint: t.map.areaHint,
     unplaced,
-    ranking: { level, rows: ranked.slice(0, RANKED).map((reading) => ({ value: reading.area.value, name: nameOf(reading), text: show(reading.value) })) },
+    ranking: {
+      level,
+      rows: ranked
+        .slice(0, RANKED)
+        .map((reading) => ({ value: reading.area.value, name: nameOf(reading), text: show(reading.value) })),
+    },
     describe(view, at) {
       const reading = readingAt(view, at);
       return (
         reading && (
           <>
-            <span>{attribute.name[language]}: {nameOf(reading)}</span>
-            <span><strong>{show(reading.value)}</strong> <small>{comparison}</small></span>
+            <span>
+              {attribute.name[language]}: {nameOf(reading)}
+            </span>
+            <span>
+              <strong>{show(reading.value)}</strong> <small>{comparison}</small>
+            </span>
             <small>{t.map.selectedOf(format.count(reading.selected), format.count(reading.residents))}</small>
           </>
         )
@@ -83,11 +112,21 @@ export function areaLayer(selection: Selection, outlines: Outlines, level: Level
   };
 }
 
-export function pointLayer(selection: Selection, outlines: Outlines, points: Points | undefined, colourBy: string, { t, language }: Locale): MapLayer {
+export function pointLayer(
+  selection: Selection,
+  outlines: Outlines,
+  points: Points | undefined,
+  colourBy: string,
+  { t, language }: Locale,
+): MapLayer {
   const { population, rows, filters } = selection;
   const attribute = population.attributes.get(colourBy);
   const keys = attribute
-    ? attribute.categories.map(({ name, value }, code) => ({ colour: CATEGORICAL[code % CATEGORICAL.length], text: name[language], listed: value !== MISSING }))
+    ? attribute.categories.map(({ name, value }, code) => ({
+        colour: CATEGORICAL[code % CATEGORICAL.length],
+        text: name[language],
+        listed: value !== MISSING,
+      }))
     : [{ colour: BAR, text: t.chart.bar, listed: true }];
   const dots = points && {
     points,
@@ -98,7 +137,14 @@ export function pointLayer(selection: Selection, outlines: Outlines, points: Poi
   };
   return {
     title: attribute?.name[language] ?? t.map.modes.points,
-    scene: { outlines, dots, styles: [{ areas: outlines.sezione, colour: "#ffffff" }, ...outlineStyles(outlines, true, chosenAreas(selection, outlines))] },
+    scene: {
+      outlines,
+      dots,
+      styles: [
+        { areas: outlines.sezione, colour: "#ffffff" },
+        ...outlineStyles(outlines, true, chosenAreas(selection, outlines)),
+      ],
+    },
     legend: [
       ...keys.filter(({ listed }) => listed).map(({ colour, text }) => [colour, text] as const),
       ...(filters.size ? [[UNSELECTED, t.map.others] as const] : []),

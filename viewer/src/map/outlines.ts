@@ -43,7 +43,8 @@ function boxOf(points: Point[]): Box {
 function ringArea(ring: Point[]): number {
   const [x0, y0] = ring[0];
   let twice = 0;
-  for (let i = 1; i < ring.length; i++) twice += (ring[i - 1][0] - x0) * (ring[i][1] - y0) - (ring[i][0] - x0) * (ring[i - 1][1] - y0);
+  for (let i = 1; i < ring.length; i++)
+    twice += (ring[i - 1][0] - x0) * (ring[i][1] - y0) - (ring[i][0] - x0) * (ring[i - 1][1] - y0);
   return twice / 2;
 }
 
@@ -59,15 +60,31 @@ function projected({ features }: Collection, level: Level) {
 }
 
 async function load(manifest: Manifest): Promise<Outlines> {
-  const read = async (name: string, level: Level) => (name in manifest.file ? projected(await loadDocument<Collection>(manifest, name), level) : []);
-  const [sections, zones] = await Promise.all([read("sezioni.geojson", "sezione"), read("zone.geojson", "zona")]);
-  const whole = boxOf(sections.flatMap(({ box }): Point[] => [[box[0], box[1]], [box[2], box[3]]]));
-  const local = ([x, y]: Point) => `${Math.round((x - whole[0]) * PATH_UNITS)} ${Math.round((y - whole[1]) * PATH_UNITS)}`;
+  const read = async (name: string, level: Level) =>
+    name in manifest.file ? projected(await loadDocument<Collection>(manifest, name), level) : [];
+  const [sections, zones] = await Promise.all([
+    read("sezioni.geojson", "sezione"),
+    read("zone.geojson", "zona"),
+  ]);
+  const whole = boxOf(
+    sections.flatMap(({ box }): Point[] => [
+      [box[0], box[1]],
+      [box[2], box[3]],
+    ]),
+  );
+  const local = ([x, y]: Point) =>
+    `${Math.round((x - whole[0]) * PATH_UNITS)} ${Math.round((y - whole[1]) * PATH_UNITS)}`;
   const area = ({ value, rings, box }: (typeof sections)[number]): Area => {
     const svgPath = rings.map((ring) => `M${ring.map(local).join(" ")}z`).join("");
     // Holes wind the other way, so they subtract themselves.
     const units = Math.abs(rings.reduce((total, ring) => total + ringArea(ring), 0));
-    return { value, box, svgPath, path: new Path2D(svgPath), squareKm: units * kilometresPerUnit((box[1] + box[3]) / 2) ** 2 };
+    return {
+      value,
+      box,
+      svgPath,
+      path: new Path2D(svgPath),
+      squareKm: units * kilometresPerUnit((box[1] + box[3]) / 2) ** 2,
+    };
   };
   return { box: whole, sezione: sections.map(area), zona: zones.map(area) };
 }
@@ -85,6 +102,8 @@ const tester = document.createElement("canvas").getContext("2d");
 export function areaAt(outlines: Outlines, level: Level, [x, y]: Point): Area | undefined {
   const [west, north] = outlines.box;
   return outlines[level].find(
-    ({ box, path }) => overlap(box, [x, y, x, y]) && tester?.isPointInPath(path, (x - west) * PATH_UNITS, (y - north) * PATH_UNITS),
+    ({ box, path }) =>
+      overlap(box, [x, y, x, y]) &&
+      tester?.isPointInPath(path, (x - west) * PATH_UNITS, (y - north) * PATH_UNITS),
   );
 }

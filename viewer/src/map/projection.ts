@@ -73,9 +73,17 @@ export function panned(view: Camera, right: number, down: number): Camera {
 }
 
 /** Zooms by some levels, keeping still what is under a point of the screen. */
-export function zoomed(view: Viewport, levels: number, around: Point = [view.width / 2, view.height / 2]): Camera {
+export function zoomed(
+  view: Viewport,
+  levels: number,
+  around: Point = [view.width / 2, view.height / 2],
+): Camera {
   const [x, y] = toWorld(view, around);
-  return panned({ x, y, zoom: clampZoom(view.zoom + levels) }, around[0] - view.width / 2, around[1] - view.height / 2);
+  return panned(
+    { x, y, zoom: clampZoom(view.zoom + levels) },
+    around[0] - view.width / 2,
+    around[1] - view.height / 2,
+  );
 }
 
 /** Zoom, latitude and longitude, joined by a character that an address need not escape. */

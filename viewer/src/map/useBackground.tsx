@@ -12,19 +12,33 @@ let consented = false;
 export function useBackground({ basemap, tiles: outside }: Settings) {
   const { t, address } = usePage();
   const [accepted, setAccepted] = useState(consented);
-  const choices = (["local", "outlines", "outside"] as const).filter((name) => ({ local: basemap, outlines: true, outside })[name]);
+  const choices = (["local", "outlines", "outside"] as const).filter(
+    (name) => ({ local: basemap, outlines: true, outside })[name],
+  );
   const chosen = address.oneOf("tiles", choices);
   const local = useLoaded(() => (chosen === "local" && basemap ? localSource(basemap) : undefined), [chosen]);
-  const remote = useMemo(() => (chosen === "outside" && accepted && outside ? outsideSource(outside) : undefined), [chosen, accepted]);
+  const remote = useMemo(
+    () => (chosen === "outside" && accepted && outside ? outsideSource(outside) : undefined),
+    [chosen, accepted],
+  );
 
   const control = choices.length > 1 && (
-    <Choice label={t.map.background} value={chosen} options={choices.map((name) => [name, t.map.backgrounds[name]])} onChange={(name) => change({ tiles: name })} />
+    <Choice
+      label={t.map.background}
+      value={chosen}
+      options={choices.map((name) => [name, t.map.backgrounds[name]])}
+      onChange={(name) => change({ tiles: name })}
+    />
   );
   const notice =
     chosen === "outside" && outside ? (
       <p class="notice" id="outside">
         {t.map.outsideNotice(new URL(outside.url).host)}{" "}
-        {!accepted && <button class="button" onClick={() => setAccepted((consented = true))}>{t.map.outsideAccept}</button>}
+        {!accepted && (
+          <button class="button" onClick={() => setAccepted((consented = true))}>
+            {t.map.outsideAccept}
+          </button>
+        )}
       </p>
     ) : (
       local.error !== undefined && <p class="notice">{t.map.backgroundFailed}</p>

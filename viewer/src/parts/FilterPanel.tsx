@@ -8,7 +8,9 @@ import { Choice } from "./basics";
 export function FilterPanel() {
   const { t, language, address } = usePage();
   const { population } = useSelection();
-  const keys = population.manifest.attributi.map(({ nome }) => nome).filter((key) => key !== AGE && key !== "sezione");
+  const keys = population.manifest.attributi
+    .map(({ nome }) => nome)
+    .filter((key) => key !== AGE && key !== "sezione");
   const chosen = address.oneOf("panel", ["eta", ...keys]);
   return (
     <div class="filter-panel">

@@ -25,3 +25,25 @@ export function MissingLayer({ layer }: { layer: ViewLayer }) {
     </section>
   );
 }
+
+/** Everything that the comune lacks, each with a link to the page that says how to get it. */
+export function MissingLayers() {
+  const { t, address } = usePage();
+  const { strati } = useSelection().population.manifest;
+  const views = { contorni: "map", nuclei: "households", risposte: "trust", paesi: "quality" } as const;
+  const lacking = (Object.keys(views) as (keyof typeof views)[]).filter((layer) => !strati[layer]);
+  if (!lacking.length) return null;
+  return (
+    <section class="card prose" id="lacking">
+      <h2>{t.missing.title}</h2>
+      <p>{t.missing.intro}</p>
+      <ul>
+        {lacking.map((layer) => (
+          <li key={layer}>
+            <Link href={address.with({ view: views[layer] })}>{t.missing.names[layer]} →</Link>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}

@@ -5,7 +5,7 @@ import { change, toggle } from "../state";
 import { download } from "./basics";
 import { describeFilters, fileName, origin, selectionText, subject } from "./describe";
 
-export function SelectionBar({ ready }: { ready: boolean }) {
+export function SelectionBar({ ready, hasBars }: { ready: boolean; hasBars: boolean }) {
   const page = usePage();
   const { t, format } = page;
   const selection = useSelection();
@@ -23,7 +23,9 @@ export function SelectionBar({ ready }: { ready: boolean }) {
       <div class="page">
         <p aria-live="polite">
           <strong id="selected">{format.count(size)}</strong>{" "}
-          {pills.length ? t.selection.of(format.count(everyone), format.percent(size / everyone)) : t.selection.everyone}
+          {pills.length
+            ? t.selection.of(format.count(everyone), format.percent(size / everyone))
+            : t.selection.everyone}
         </p>
         <div class="pills">
           {pills.map(({ key, value, attribute, name }) => (
@@ -37,11 +39,14 @@ export function SelectionBar({ ready }: { ready: boolean }) {
             </button>
           ))}
           {pills.length ? (
-            <button class="plain" onClick={keepingFocus(() => change(Object.fromEntries(pills.map(({ key }) => [key, null]))))}>
+            <button
+              class="plain"
+              onClick={keepingFocus(() => change(Object.fromEntries(pills.map(({ key }) => [key, null]))))}
+            >
               {t.selection.clear}
             </button>
           ) : (
-            <span class="note">{t.selection.hint}</span>
+            hasBars && <span class="note">{t.selection.hint}</span>
           )}
         </div>
       </div>
@@ -65,7 +70,12 @@ export function CsvButton({ ready }: { ready: boolean }) {
     }
   };
   return (
-    <button class="button" aria-live="polite" disabled={!ready || progress === "writing"} onClick={() => void save()}>
+    <button
+      class="button"
+      aria-live="polite"
+      disabled={!ready || progress === "writing"}
+      onClick={() => void save()}
+    >
       {{ idle: t.selection.csv, writing: t.selection.writing, failed: t.failed }[progress]}
     </button>
   );
@@ -83,7 +93,12 @@ export function CiteButton() {
   const copy = async () => {
     // Left selected, for a browser that keeps its clipboard from the page.
     if (quote.current) getSelection()?.selectAllChildren(quote.current);
-    setCopied(await navigator.clipboard?.writeText(citation).then(() => true, () => false));
+    setCopied(
+      await navigator.clipboard?.writeText(citation).then(
+        () => true,
+        () => false,
+      ),
+    );
   };
   return (
     <>

@@ -47,7 +47,13 @@ export function Loading() {
   );
 }
 
-export function Await<T>({ loaded, children }: { loaded: Loaded<T>; children: (value: T) => ComponentChildren }) {
+export function Await<T>({
+  loaded,
+  children,
+}: {
+  loaded: Loaded<T>;
+  children: (value: T) => ComponentChildren;
+}) {
   if (loaded.error) return <Failure error={loaded.error} />;
   return loaded.value === undefined ? <Loading /> : <>{children(loaded.value)}</>;
 }
@@ -84,7 +90,17 @@ export function Choice({ label, value, options, onChange }: ChoiceProps) {
   );
 }
 
-export function Stat({ id, label, value, beside }: { id: string; label: string; value: string; beside?: string }) {
+export function Stat({
+  id,
+  label,
+  value,
+  beside,
+}: {
+  id: string;
+  label: string;
+  value: string;
+  beside?: string;
+}) {
   return (
     <div class="card stat" data-stat={id}>
       <span>{label}</span>

@@ -25,7 +25,9 @@ export function selectionText(selection: Selection, locale: Locale): string {
 }
 
 export function subject({ comune }: Manifest, { t }: Locale): string {
-  return t.cite.subject(`${comune.nome} (${comune.codice}${comune.fictional ? `, ${t.fictional.toLowerCase()}` : ""})`);
+  return t.cite.subject(
+    `${comune.nome} (${comune.codice}${comune.fictional ? `, ${t.fictional.toLowerCase()}` : ""})`,
+  );
 }
 
 export function origin(manifest: Manifest, { language }: Locale): string {

@@ -14,7 +14,10 @@ const MAPPED_FROM = 10;
 
 /** Forlì, FORLI and forli' are one word. */
 function folded(text: string): string {
-  return text.normalize("NFD").toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+  return text
+    .normalize("NFD")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
 function ComuneCard({ entry }: { entry: IndexEntry }) {
@@ -27,17 +30,38 @@ function ComuneCard({ entry }: { entry: IndexEntry }) {
         <h2>
           {entry.nome} {entry.fictional && <span class="badge invented">{t.fictional}</span>}
         </h2>
-        <p class="note">{[entry.nome_regione, entry.codice, entry.livello, entry.tier !== null && `tier ${entry.tier}`].filter(Boolean).join(" · ")}</p>
+        <p class="note">
+          {[entry.nome_regione, entry.codice, entry.livello, entry.tier !== null && `tier ${entry.tier}`]
+            .filter(Boolean)
+            .join(" · ")}
+        </p>
         <p>
-          <strong>{format.count(entry.residenti)}</strong> {t.residents} {entry.data_riferimento && t.asOf(format.date(entry.data_riferimento))}
+          <strong>{format.count(entry.residenti)}</strong> {t.residents}{" "}
+          {entry.data_riferimento && t.asOf(format.date(entry.data_riferimento))}
         </p>
         <p class="layers">
           {manifest &&
             Object.entries(t.atlas.layers).map(([layer, name]) =>
-              manifest.strati[layer as Layer] ? <span key={layer} class="badge fitted">{name}</span> : <s key={layer} class="badge absent" title={t.missing.layer}>{name}</s>,
+              manifest.strati[layer as Layer] ? (
+                <span key={layer} class="badge fitted">
+                  {name}
+                </span>
+              ) : (
+                <s key={layer} class="badge absent" title={t.missing.layer}>
+                  {name}
+                </s>
+              ),
             )}
         </p>
-        {neff && <p class="note">{t.trust.worth(format.count(neff.n), format.count(neff.n_eff), format.tenths(Math.sqrt(neff.n / neff.n_eff)))}</p>}
+        {neff && (
+          <p class="note">
+            {t.trust.worth(
+              format.count(neff.n),
+              format.count(neff.n_eff),
+              format.tenths(Math.sqrt(neff.n / neff.n_eff)),
+            )}
+          </p>
+        )}
       </Link>
     </li>
   );
@@ -47,8 +71,14 @@ function ComuneCard({ entry }: { entry: IndexEntry }) {
 function Dots({ comuni, found }: { comuni: IndexEntry[]; found: Set<IndexEntry> }) {
   const { t } = usePage();
   const dots = useMemo(() => {
-    const placed = comuni.flatMap((entry) => (entry.lon === null || entry.lat === null || entry.fictional ? [] : [{ entry, at: project(entry.lon, entry.lat) }]));
-    const [[west, east], [north, south]] = [0, 1].map((axis) => [Math.min, Math.max].map((end) => end(...placed.map(({ at }) => at[axis]))));
+    const placed = comuni.flatMap((entry) =>
+      entry.lon === null || entry.lat === null || entry.fictional
+        ? []
+        : [{ entry, at: project(entry.lon, entry.lat) }],
+    );
+    const [[west, east], [north, south]] = [0, 1].map((axis) =>
+      [Math.min, Math.max].map((end) => end(...placed.map(({ at }) => at[axis]))),
+    );
     const scale = (MAP_SIZE - 40) / (Math.max(east - west, south - north) || 1);
     const largest = Math.max(...placed.map(({ entry }) => entry.residenti));
     return placed.map(({ entry, at }) => ({
@@ -61,12 +91,16 @@ function Dots({ comuni, found }: { comuni: IndexEntry[]; found: Set<IndexEntry> 
   if (dots.length < MAPPED_FROM) return null;
   const find = ({ offsetX, offsetY, currentTarget }: MouseEvent) => {
     const zoom = MAP_SIZE / (currentTarget as Element).clientWidth;
-    const distance = ({ x, y, radius }: (typeof dots)[number]) => Math.hypot(x - offsetX * zoom, y - offsetY * zoom) - radius;
+    const distance = ({ x, y, radius }: (typeof dots)[number]) =>
+      Math.hypot(x - offsetX * zoom, y - offsetY * zoom) - radius;
     const nearest = dots.reduce((best, dot) => (distance(dot) < distance(best) ? dot : best));
     if (distance(nearest) < 6) change({ q: nearest.entry.codice, region: null, page: null });
   };
   const circles = (wanted: boolean) =>
-    dots.filter(({ entry }) => found.has(entry) === wanted).map(({ x, y, radius: r }) => `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`).join("");
+    dots
+      .filter(({ entry }) => found.has(entry) === wanted)
+      .map(({ x, y, radius: r }) => `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`)
+      .join("");
   return (
     <aside class="card dots">
       <svg viewBox={`0 0 ${MAP_SIZE} ${MAP_SIZE}`} role="img" aria-label={t.atlas.mapTitle} onClick={find}>
@@ -79,18 +113,32 @@ function Dots({ comuni, found }: { comuni: IndexEntry[]; found: Set<IndexEntry> 
 
 export function Atlas({ comuni }: { comuni: IndexEntry[] }) {
   const { t, format, address } = usePage();
-  const [query, region, unknown] = [address.get("q") ?? "", address.get("region") ?? "", address.get("comune")];
+  const [query, region, unknown] = [
+    address.get("q") ?? "",
+    address.get("region") ?? "",
+    address.get("comune"),
+  ];
   const searchable = useMemo(
-    () => comuni.toSorted((a, b) => Number(a.fictional) - Number(b.fictional) || b.residenti - a.residenti).map((entry) => ({ entry, name: folded(entry.nome) })),
+    () =>
+      comuni
+        .toSorted((a, b) => Number(a.fictional) - Number(b.fictional) || b.residenti - a.residenti)
+        .map((entry) => ({ entry, name: folded(entry.nome) })),
     [comuni],
   );
   const wanted = folded(query);
   const rank = (name: string) => (name === wanted ? 0 : name.startsWith(wanted) ? 1 : 2);
   const found = searchable
-    .filter(({ entry, name }) => (!region || entry.regione === region) && (name.includes(wanted) || entry.codice.includes(wanted)))
+    .filter(
+      ({ entry, name }) =>
+        (!region || entry.regione === region) && (name.includes(wanted) || entry.codice.includes(wanted)),
+    )
     .sort((a, b) => rank(a.name) - rank(b.name))
     .map(({ entry }) => entry);
-  const regions = new Map(comuni.flatMap(({ regione, nome_regione }) => (regione ? [[regione, nome_regione ?? regione] as const] : [])));
+  const regions = new Map(
+    comuni.flatMap(({ regione, nome_regione }) =>
+      regione ? [[regione, nome_regione ?? regione] as const] : [],
+    ),
+  );
   const pages = Math.ceil(found.length / PAGE);
   const page = Math.max(Math.min(Math.floor(Number(address.get("page"))) || 1, pages), 1);
   const openFirst = (event: Event) => {
@@ -109,7 +157,13 @@ export function Atlas({ comuni }: { comuni: IndexEntry[] }) {
       <form class="controls" role="search" onSubmit={openFirst}>
         <label class="field grows">
           <span>{t.atlas.search}</span>
-          <input type="search" value={query} onInput={({ currentTarget }) => change({ q: currentTarget.value || null, page: null }, { replace: true })} />
+          <input
+            type="search"
+            value={query}
+            onInput={({ currentTarget }) =>
+              change({ q: currentTarget.value || null, page: null }, { replace: true })
+            }
+          />
         </label>
         <Choice
           label={t.atlas.region}
@@ -118,16 +172,26 @@ export function Atlas({ comuni }: { comuni: IndexEntry[] }) {
           onChange={(value) => change({ region: value || null, page: null })}
         />
       </form>
-      <p class="note" role="status">{found.length ? t.atlas.found(format.count(found.length), format.count(comuni.length)) : t.atlas.none}</p>
+      <p class="note" role="status">
+        {found.length ? t.atlas.found(format.count(found.length), format.count(comuni.length)) : t.atlas.none}
+      </p>
       <div class="results">
-        <ul class="grid">{found.slice((page - 1) * PAGE, page * PAGE).map((entry) => <ComuneCard key={entry.codice} entry={entry} />)}</ul>
+        <ul class="grid">
+          {found.slice((page - 1) * PAGE, page * PAGE).map((entry) => (
+            <ComuneCard key={entry.codice} entry={entry} />
+          ))}
+        </ul>
         <Dots comuni={comuni} found={new Set(found)} />
       </div>
       {pages > 1 && (
         <div class="actions pages">
-          <button class="button" disabled={page === 1} onClick={() => change({ page: String(page - 1) })}>{t.atlas.previous}</button>
+          <button class="button" disabled={page === 1} onClick={() => change({ page: String(page - 1) })}>
+            {t.atlas.previous}
+          </button>
           {page} / {pages}
-          <button class="button" disabled={page === pages} onClick={() => change({ page: String(page + 1) })}>{t.atlas.next}</button>
+          <button class="button" disabled={page === pages} onClick={() => change({ page: String(page + 1) })}>
+            {t.atlas.next}
+          </button>
         </div>
       )}
     </main>

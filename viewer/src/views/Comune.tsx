@@ -17,13 +17,23 @@ import { Quality } from "./Quality";
 import { Trust } from "./Trust";
 
 const LAYER: Partial<Record<View, ViewLayer>> = { map: "contorni", households: "nuclei", trust: "risposte" };
-const CONTENT = { people: People, map: MapView, households: Households, trust: Trust, person: Person, quality: Quality };
+const CONTENT = {
+  people: People,
+  map: MapView,
+  households: Households,
+  trust: Trust,
+  person: Person,
+  quality: Quality,
+};
 
 /** Loads something once it is `needed`; when it has come it stays ready. */
 function useNeed(load: () => Promise<unknown>, needed = true) {
   const wanted = useRef(false);
   wanted.current ||= needed;
-  const { value, error } = useLoaded(() => (wanted.current ? load().then(() => true) : undefined), [wanted.current]);
+  const { value, error } = useLoaded(
+    () => (wanted.current ? load().then(() => true) : undefined),
+    [wanted.current],
+  );
   return { ready: !needed || value === true, error: needed ? error : undefined };
 }
 
@@ -35,16 +45,24 @@ function Explorer({ manifest }: { manifest: Manifest }) {
   const filters = address.filters(population.attributes.keys());
   const { comune, strati } = manifest;
 
-  const usesHouseholds = view === "households" || view === "person" || [...filters.keys()].some((key) => key in HOUSEHOLD_CATEGORIES);
+  const usesHouseholds =
+    view === "households" ||
+    view === "person" ||
+    [...filters.keys()].some((key) => key in HOUSEHOLD_CATEGORIES);
   const columns = useNeed(population.loadColumns);
   const census = useNeed(population.loadCensus);
   const households = useNeed(population.loadHouseholds, strati.nuclei && usesHouseholds);
-  const sections = useNeed(population.loadSectionCensus, view === "households" || view === "map" || filters.has("sezione"));
+  const sections = useNeed(
+    population.loadSectionCensus,
+    view === "households" || view === "map" || filters.has("sezione"),
+  );
   const error = [columns, census, households, sections].find((need) => need.error)?.error;
   const counted = !filters.size || (columns.ready && households.ready);
   // The manifest has the whole comune's counts, so the first bars do not wait for the Parquet.
   const needsColumns = view !== "people" || filters.size > 0;
-  const drawable = view === "quality" || (census.ready && sections.ready && households.ready && (columns.ready || !needsColumns));
+  const drawable =
+    view === "quality" ||
+    (census.ready && sections.ready && households.ready && (columns.ready || !needsColumns));
 
   const lacks = (name: View) => {
     const layer = LAYER[name];
@@ -64,7 +82,8 @@ function Explorer({ manifest }: { manifest: Manifest }) {
           <div>
             <h1>{comune.nome}</h1>
             <p>
-              {[comune.nome_regione, comune.codice].filter(Boolean).join(" · ")} · {format.count(comune.residenti)} {t.residents}{" "}
+              {[comune.nome_regione, comune.codice].filter(Boolean).join(" · ")} ·{" "}
+              {format.count(comune.residenti)} {t.residents}{" "}
               {comune.data_riferimento && t.asOf(format.date(comune.data_riferimento))}
             </p>
           </div>
@@ -74,17 +93,30 @@ function Explorer({ manifest }: { manifest: Manifest }) {
           </div>
           <nav aria-label={t.viewsMenu}>
             {VIEWS.map((name) => (
-              <Link key={name} href={address.with({ view: name, id: null })} current={name === view} class={lacks(name) && "lacking"}>
+              <Link
+                key={name}
+                href={address.with({ view: name, id: null })}
+                current={name === view}
+                class={lacks(name) && "lacking"}
+              >
                 {t.views[name]}
               </Link>
             ))}
           </nav>
         </div>
       </div>
-      {view !== "quality" && <SelectionBar ready={counted} />}
+      {view !== "quality" && <SelectionBar ready={counted} hasBars={view !== "person" && !lacking} />}
       <main class="page" tabIndex={-1} data-view={view} aria-busy={!error && !columns.ready}>
         {view !== "quality" && counted && !selection.size && <p class="notice">{t.selection.nobody}</p>}
-        {error ? <Failure error={error} /> : lacking ? <MissingLayer layer={lacking} /> : drawable ? <Content ready={columns.ready} /> : <Loading />}
+        {error ? (
+          <Failure error={error} />
+        ) : lacking ? (
+          <MissingLayer layer={lacking} />
+        ) : drawable ? (
+          <Content ready={columns.ready} />
+        ) : (
+          <Loading />
+        )}
       </main>
     </SelectionContext.Provider>
   );

@@ -7,7 +7,11 @@ import { Stat } from "../parts/basics";
 function figuresOf(selection: Selection) {
   const people = selection.counts("componenti");
   const households = sum(selection.householdCounts("componenti"));
-  return { households, alone: people[0] / selection.size, outside: people[people.length - 1] / selection.size };
+  return {
+    households,
+    alone: people[0] / selection.size,
+    outside: people[people.length - 1] / selection.size,
+  };
 }
 
 export function Households() {

@@ -11,7 +11,17 @@ import { Await, Badge, Link, Loading } from "../parts/basics";
 import type { ViewLayer } from "../parts/MissingLayer";
 import { change } from "../state";
 
-const RING_1 = ["zona", "sesso", "eta", "stato_civile", "cittadinanza", "istruzione", "condizione", "background", "origine_genitori"];
+const RING_1 = [
+  "zona",
+  "sesso",
+  "eta",
+  "stato_civile",
+  "cittadinanza",
+  "istruzione",
+  "condizione",
+  "background",
+  "origine_genitori",
+];
 const HOUSEHOLD = ["ruolo", "componenti", "tipo"];
 
 function categoryOf(population: Population, key: string, row: number) {
@@ -40,7 +50,7 @@ function Field({ id, name, children }: { id: string; name: string; children: Com
       <dt>{name}</dt>
       <dd>
         <span>{children}</span>
-        <Badge guarantee={id === "point" ? "model" : provenanceOf(manifest, id)?.guarantee} />
+        <Badge guarantee={provenanceOf(manifest, id)?.guarantee} />
       </dd>
     </div>
   );
@@ -51,11 +61,13 @@ function Fields({ keys, row }: { keys: string[]; row: number }) {
   const { population } = useSelection();
   return (
     <>
-      {keys.filter((key) => population.attributes.has(key)).map((key) => (
-        <Field key={key} id={key} name={population.attribute(key).name[language]}>
-          {categoryOf(population, key, row).name[language]}
-        </Field>
-      ))}
+      {keys
+        .filter((key) => population.attributes.has(key))
+        .map((key) => (
+          <Field key={key} id={key} name={population.attribute(key).name[language]}>
+            {categoryOf(population, key, row).name[language]}
+          </Field>
+        ))}
     </>
   );
 }
@@ -81,14 +93,22 @@ function Absent({ layer, view }: { layer: ViewLayer; view: string }) {
 function SurveyAnswers({ row }: { row: number }) {
   const { t, format } = usePage();
   const { population } = useSelection();
-  const loaded = useLoaded(() => Promise.all([population.person(row, [...OTHER_ITEMS, ...TRUST_ITEMS]), population.loadSignatures()]), [row]);
+  const loaded = useLoaded(
+    () =>
+      Promise.all([population.person(row, [...OTHER_ITEMS, ...TRUST_ITEMS]), population.loadSignatures()]),
+    [row],
+  );
   const fields = (items: string[], answers: Record<string, number | null>) => (
     <dl>
       {items.map((item) => {
         const answer = answers[item];
         return (
           <Field key={item} id={item} name={t.items[item]}>
-            {answer === null ? <i>{t.person.noAnswer}</i> : (t.answers[item]?.[answer - 1] ?? `${format.figure(answer)} / ${item === "MH" ? 100 : 10}`)}
+            {answer === null ? (
+              <i>{t.person.noAnswer}</i>
+            ) : (
+              (t.answers[item]?.[answer - 1] ?? `${format.figure(answer)} / ${item === "MH" ? 100 : 10}`)
+            )}
           </Field>
         );
       })}
@@ -103,7 +123,9 @@ function SurveyAnswers({ row }: { row: number }) {
           {fields(TRUST_ITEMS, answers)}
           {signature[row] >= 0 && (
             <p class="note" id="shared">
-              {t.person.shared(format.count(signature.reduce((count, other) => count + Number(other === signature[row]), 0)))}
+              {t.person.shared(
+                format.count(signature.reduce((count, other) => count + Number(other === signature[row]), 0)),
+              )}
             </p>
           )}
         </>
@@ -117,7 +139,7 @@ function Point({ row }: { row: number }) {
   const { population } = useSelection();
   const { lon, lat } = useLoaded(() => population.person(row, ["lon", "lat"]), [row]).value ?? {};
   return (
-    <Field id="point" name={t.fields.point}>
+    <Field id="lon_pubblica" name={t.fields.lon_pubblica}>
       {lon && lat ? `${lat.toFixed(4)} N, ${lon.toFixed(4)} E` : "–"}
     </Field>
   );
@@ -128,8 +150,10 @@ function Card({ row }: { row: number }) {
   const selection = useSelection();
   const { population } = selection;
   const { strati } = population.manifest;
-  const heading = (person: number) => t.person.heading(categoryOf(population, "sesso", person).value === "F", population.column(AGE)[person]);
-  const describe = (person: number, keys: string[]) => keys.map((key) => categoryOf(population, key, person).name[language]).join(" · ");
+  const heading = (person: number) =>
+    t.person.heading(categoryOf(population, "sesso", person).value === "F", population.column(AGE)[person]);
+  const describe = (person: number, keys: string[]) =>
+    keys.map((key) => categoryOf(population, key, person).name[language]).join(" · ");
   const members = membersOf(population, row);
   return (
     <article class="person">
@@ -141,13 +165,19 @@ function Card({ row }: { row: number }) {
             {t.person.row(String(row))}. {!selection.rows.includes(row) && t.person.outsideSelection}
           </p>
         </div>
-        <button class="button primary" disabled={!selection.size} onClick={() => chooseAtRandom(selection.rows, false)}>
+        <button
+          class="button primary"
+          disabled={!selection.size}
+          onClick={() => chooseAtRandom(selection.rows, false)}
+        >
           {t.person.another}
         </button>
       </header>
       <div class="stack">
         <Ring number={1}>
-          <dl><Fields keys={RING_1} row={row} /></dl>
+          <dl>
+            <Fields keys={RING_1} row={row} />
+          </dl>
         </Ring>
         <Ring number={3}>
           <dl>
@@ -157,7 +187,13 @@ function Card({ row }: { row: number }) {
           {!strati.punti && <Absent layer="contorni" view="map" />}
         </Ring>
         <Ring number={4}>
-          {strati.nuclei ? <dl><Fields keys={members.length ? HOUSEHOLD : ["ruolo"]} row={row} /></dl> : <Absent layer="nuclei" view="households" />}
+          {strati.nuclei ? (
+            <dl>
+              <Fields keys={members.length ? HOUSEHOLD : ["ruolo"]} row={row} />
+            </dl>
+          ) : (
+            <Absent layer="nuclei" view="households" />
+          )}
           <ul class="members" aria-label={t.person.members}>
             {members.map((member) => (
               <li key={member} data-id={member}>
@@ -171,7 +207,9 @@ function Card({ row }: { row: number }) {
         </Ring>
       </div>
       <Ring number={2}>
-        <dl><Fields keys={["area", "paese"]} row={row} /></dl>
+        <dl>
+          <Fields keys={["area", "paese"]} row={row} />
+        </dl>
         {strati.risposte ? <SurveyAnswers row={row} /> : <Absent layer="risposte" view="trust" />}
       </Ring>
     </article>

@@ -35,11 +35,18 @@ function Panel({ survey }: { survey: Signatures & { answers: Answers } }) {
         header={
           <>
             <p class="lede">{t.trust.scale}</p>
-            {spatial && <p class="notice" id="composition">{t.trust.composition}</p>}
+            {spatial && (
+              <p class="notice" id="composition">
+                {t.trust.composition}
+              </p>
+            )}
             <Key
               items={[
                 [<circle r="3" fill="#fff" stroke={BAR} stroke-width="2" />, t.trust.mean],
-                [<rect x="-10" y="-7" width="20" height="14" rx="2" fill={PALE_BAR} />, `${t.trust.honest} ±`],
+                [
+                  <rect x="-10" y="-7" width="20" height="14" rx="2" fill={PALE_BAR} />,
+                  `${t.trust.honest} ±`,
+                ],
                 [<rect x="-10" y="-1.5" width="20" height="3" fill={BAR} />, `${t.trust.naive} (±)`],
                 [<Tick x={0} y={0} />, t.chart.tick],
                 [<Triangle x={0} y={0} />, t.trust.national],
@@ -55,7 +62,15 @@ function Panel({ survey }: { survey: Signatures & { answers: Answers } }) {
         <section class="card prose">
           <h2>{t.trust.whyTitle}</h2>
           <p>{t.trust.why}</p>
-          {example && <p>{t.trust.worth(format.count(example.n), format.count(example.nEff), format.tenths(Math.sqrt(example.n / example.nEff)))}</p>}
+          {example && (
+            <p>
+              {t.trust.worth(
+                format.count(example.n),
+                format.count(example.nEff),
+                format.tenths(Math.sqrt(example.n / example.nEff)),
+              )}
+            </p>
+          )}
         </section>
       </aside>
     </div>
@@ -64,5 +79,9 @@ function Panel({ survey }: { survey: Signatures & { answers: Answers } }) {
 
 export function Trust() {
   const { population } = useSelection();
-  return <Await loaded={useLoaded(population.loadAnswers, [population])}>{(survey) => <Panel survey={survey} />}</Await>;
+  return (
+    <Await loaded={useLoaded(population.loadAnswers, [population])}>
+      {(survey) => <Panel survey={survey} />}
+    </Await>
+  );
 }

@@ -12,7 +12,8 @@ function createLocale(language: Language) {
   const tag = REGIONAL[language];
   const formatter = (options: Intl.NumberFormatOptions) => {
     const format = new Intl.NumberFormat(tag, { useGrouping: "always", ...options });
-    return (value: number | null | undefined) => (Number.isFinite(value ?? NaN) ? format.format(Number(value)) : NOTHING);
+    return (value: number | null | undefined) =>
+      Number.isFinite(value ?? NaN) ? format.format(Number(value)) : NOTHING;
   };
   const fixed = (digits: number) => ({ minimumFractionDigits: digits, maximumFractionDigits: digits });
   const dates = new Intl.DateTimeFormat(tag, { dateStyle: "long", timeZone: "UTC" });
@@ -26,7 +27,11 @@ function createLocale(language: Language) {
       percent: formatter({ style: "percent", ...fixed(1) }),
       shortPercent: formatter({ style: "percent", maximumFractionDigits: 2 }),
       /** For a figure of unknown scale: all of its whole part, and at least three digits. */
-      figure: formatter({ maximumSignificantDigits: 3, maximumFractionDigits: 0, roundingPriority: "morePrecision" }),
+      figure: formatter({
+        maximumSignificantDigits: 3,
+        maximumFractionDigits: 0,
+        roundingPriority: "morePrecision",
+      }),
       date: (iso: string) => dates.format(new Date(iso)),
     },
   };

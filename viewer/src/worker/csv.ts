@@ -6,7 +6,8 @@ const FLOAT32_DIGITS = 8;
 
 function field(value: Value): string {
   if (value === null) return "";
-  if (typeof value === "number" && !Number.isInteger(value)) return String(Number(value.toPrecision(FLOAT32_DIGITS)));
+  if (typeof value === "number" && !Number.isInteger(value))
+    return String(Number(value.toPrecision(FLOAT32_DIGITS)));
   if (typeof value !== "string") return String(value);
   // A spreadsheet would run text that starts like a formula.
   const text = /^[=+\-@\t\r]/.test(value) ? `'${value}` : value;
@@ -39,7 +40,9 @@ export async function writeCsv(
   }
 
   const opening = Object.values(constants).map(field).join();
-  const parts: BlobPart[] = [`${BYTE_ORDER_MARK}${[...Object.keys(constants), ...own, ...joined].join()}\r\n`];
+  const parts: BlobPart[] = [
+    `${BYTE_ORDER_MARK}${[...Object.keys(constants), ...own, ...joined].join()}\r\n`,
+  ];
   let written = 0;
   for (const { group, rows } of byGroup(people, selected)) {
     const values = await people.read(group, own);

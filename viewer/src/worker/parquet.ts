@@ -26,7 +26,10 @@ function ranged({ url, bytes }: Remote): AsyncBuffer {
     async slice(start, end = bytes) {
       if (whole) return whole.slice(start, end);
       // Through its cache, a browser sends one address's ranges one at a time.
-      const response = await fetch(url, { headers: { Range: `bytes=${start}-${end - 1}` }, cache: "no-store" });
+      const response = await fetch(url, {
+        headers: { Range: `bytes=${start}-${end - 1}` },
+        cache: "no-store",
+      });
       if (!response.ok) throw new Error(`${url}: HTTP ${response.status}`);
       const body = await response.arrayBuffer();
       const partial = response.status === 206;
@@ -73,7 +76,9 @@ export class ParquetFile {
       rowEnd: end,
       onChunk: ({ columnName, columnData }) => pages.get(columnName)?.push(columnData),
     });
-    return [...pages.values()].map((parts) => (parts.length === 1 ? parts[0] : parts.flatMap((part) => Array.from(part))));
+    return [...pages.values()].map((parts) =>
+      parts.length === 1 ? parts[0] : parts.flatMap((part) => Array.from(part)),
+    );
   }
 
   /** Visits row groups in order, while the next few download. */

@@ -36,7 +36,10 @@ function encoder(categories: Value[], codes: Codes) {
   };
 }
 
-async function readCodes(file: ParquetFile, categories: Record<string, Value[]>): Promise<Record<string, Codes>> {
+async function readCodes(
+  file: ParquetFile,
+  categories: Record<string, Value[]>,
+): Promise<Record<string, Codes>> {
   const names = Object.keys(categories);
   const columns = names.map((name) => {
     const count = categories[name].length;
@@ -70,7 +73,8 @@ async function readPoints(file: ParquetFile): Promise<Points> {
   const points = { x: new Float64Array(file.rows).fill(NaN), y: new Float64Array(file.rows).fill(NaN) };
   await file.scan(["lon", "lat"], ([lon, lat], { start }) => {
     for (let i = 0; i < lon.length; i++) {
-      if (lon[i] !== null) [points.x[start + i], points.y[start + i]] = project(Number(lon[i]), Number(lat[i]));
+      if (lon[i] !== null)
+        [points.x[start + i], points.y[start + i]] = project(Number(lon[i]), Number(lat[i]));
     }
   });
   return points;
@@ -102,7 +106,9 @@ async function readAnswers(file: ParquetFile, items: string[]): Promise<Signatur
     items,
     (values, { start, end }) => {
       for (; firstRows[next] < end; next++) {
-        answers.forEach((column, item) => (column[next] = Number(values[item][firstRows[next] - start] ?? NaN)));
+        answers.forEach(
+          (column, item) => (column[next] = Number(values[item][firstRows[next] - start] ?? NaN)),
+        );
       }
     },
     file.groups.filter(({ start, end }) => firstRows.some((row) => row >= start && row < end)),
@@ -110,7 +116,11 @@ async function readAnswers(file: ParquetFile, items: string[]): Promise<Signatur
   return { ...signatures, answers: Object.fromEntries(items.map((item, i) => [item, answers[i]])) };
 }
 
-async function readPerson(file: ParquetFile, row: number, columns: string[]): Promise<Record<string, number | null>> {
+async function readPerson(
+  file: ParquetFile,
+  row: number,
+  columns: string[],
+): Promise<Record<string, number | null>> {
   const group = file.groups.find(({ end }) => row < end);
   if (!group) throw new Error(`pop.parquet has no row ${row}`);
   const values = (await file.read(group, columns)).map((column) => column[row - group.start]);
