@@ -13,7 +13,7 @@ select
     comune,
     'quota_cella_avq' as metric,
     coalesce(cella_avq, 'nessuna') as subject,
-    residents / sum(residents) over (partition by comune) as value,
+    round(residents / sum(residents) over (partition by comune), 6) as value,
     cast(null as double) as null_value,
     if(
         cella_avq is null,
@@ -47,3 +47,17 @@ select
 from {{ ref('country_cells') }}
 where role = 'own'
 group by comune
+
+union all
+select
+    comune,
+    metric,
+    subject,
+    round(value, 6) as value,
+    round(null_value, 6) as null_value,
+    note
+from {{ ref('ring_metrics') }}
+where metric in (
+    'segnale_geografico_paesi', 'nuclei_con_un_paese', 'stranieri_senza_paese',
+    'paesi_non_riconosciuti', 'luoghi_non_riconosciuti'
+)

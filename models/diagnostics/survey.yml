@@ -13,6 +13,6 @@ models:
   - name: provenance_survey
     description: Where each comune's answers and countries come from, or how to get them.
   - name: summary_survey
-    description: The share of residents in each donor cell, the waves left out, and missed counts.
+    description: The share of residents in each donor cell, the waves left out, and the countries' metrics.
   - name: uses_survey
     description: The survey and country files that served each comune.

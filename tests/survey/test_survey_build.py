@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 
@@ -129,7 +131,10 @@ def imported(built_once):
                     import_files(workspace, [path], Options())
                 elif "DEMCITMIG_TV_3" in path.name:
                     lines = path.read_text().splitlines()
-                    add(path.name, [x for x in lines if town is UNCOVERED or ",2023," not in x])
+                    if town is COVERED:
+                        add(path.name, [line for line in lines if ",2023," not in line])
+                    else:  # far more Romanians than the sections have EU citizens
+                        add(path.name, [re.sub(r"(,RO,.*,2023,)", r"\g<1>10", x) for x in lines])
                 elif "2024_fittizi" in path.name and town is COVERED:
                     lines = path.read_text().splitlines()
                     add("fictional.txt", lines)
@@ -162,11 +167,17 @@ def test_the_latest_real_survey_serves_its_own_region_only(imported):
     assert means == [(COVERED.code, 3000)]
 
 
-def test_countries_of_another_year_are_borrowed(imported):
+def test_countries_of_another_year_are_borrowed_and_contradicted_ones_are_reported(imported):
     assert provenance(imported, COVERED.code, "paese")[0] == "borrowed"
-    assert provenance(imported, UNCOVERED.code, "paese")[0] == "exact"
-    roles = imported.sql("select distinct comune, role, met from diag_countries order by 1")
-    assert roles == [(COVERED.code, "borrowed", None), (UNCOVERED.code, "own", True)]
+    assert provenance(imported, UNCOVERED.code, "paese")[0] == "fitted"
+    cells = "select comune, role, area, bool_and(met) from diag_countries group by all order by all"
+    assert imported.sql(cells) == [
+        (COVERED.code, "borrowed", "EXTRA_UE", None),
+        (COVERED.code, "borrowed", "UE", None),
+        (UNCOVERED.code, "own", "EXTRA_UE", True),
+        (UNCOVERED.code, "own", "UE", False),
+    ]
+    assert "diag_countries" in imported.log
 
 
 def test_the_finest_table_serves_and_a_series_keeps_the_latest_of_each_part(imported):

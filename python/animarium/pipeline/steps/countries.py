@@ -126,7 +126,7 @@ def _unmatched(metric: str, fault: str, rows: list[tuple[str, float]]) -> Iterat
         names = [name for name, n in people.most_common() if n]
         more = len(names) - NAMES_IN_A_NOTE
         listing = "; ".join(names[:NAMES_IN_A_NOTE]) + (f"; and {more} more" if more > 0 else "")
-        note = f"People of the municipal table under names that {fault}: {listing}"
+        note = f"Names that {fault}: {listing}"
         yield Metric(metric, people.total(), note=note)
 
 
