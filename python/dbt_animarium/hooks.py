@@ -8,7 +8,7 @@ from typing import Any
 from dbt.adapters.duckdb.environments import Environment
 from dbt.flags import get_flags
 from dbt.graph.selector_methods import MethodManager, SelectorMethod
-from dbt.graph.selector_spec import SelectionCriteria
+from dbt.graph.selector_spec import RAW_SELECTOR_PATTERN, SelectionCriteria
 from dbt_common.exceptions import DbtRuntimeError
 
 METHOD = "comune"
@@ -27,9 +27,9 @@ def comune_terms(option: tuple[str, ...] | None, *, alone: bool = False) -> list
     groups = [group.split(",") for group in " ".join(option or ()).split()]
     found = [
         [
-            criterion.value
-            for criterion in map(SelectionCriteria.from_single_spec, group)
-            if criterion.method == METHOD
+            term["value"]
+            for term in map(RAW_SELECTOR_PATTERN.match, group)
+            if term and term["method"] == METHOD
         ]
         for group in groups
         if not alone or len(group) == 1

@@ -1,22 +1,31 @@
-"""Ring 3: the section table as arrays, and the three passes that meet it."""
+"""Ring 3: three passes, each dearer than the last and left with less to do.
+
+People trade sections; the few for whom no section has a place are changed; an integer programme
+takes whatever section is still wrong.
+"""
 
 from __future__ import annotations
+
+from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from animarium.maxent.problem import UNLISTED, Block, Ints, Problem, positions
+from animarium.maxent.problem import Ints, Problem, tally
 from animarium.maxent.repair import repair
 from animarium.maxent.rules import WHOLE_WEIGHT, Rule, block_rules
 from animarium.maxent.tree import Distribution
 from animarium.pipeline.job import Job, Metric, Residents
+from animarium.pipeline.leftovers import Kinds
+from animarium.pipeline.section_table import SectionTable
 from animarium.pipeline.space import NO_ZONE, Space
-from animarium.rings.sections import column_counts, fill_slots, trade_places
+from animarium.rings.sections import fill_slots, trade_places
 
-STRATA = "sesso_eta"
-RIGID_WEIGHT = 32
+# Other tables fix these by single year of age, so their errors are the hardest to mend later.
+RIGID, RIGID_WEIGHT = ("sesso", "eta_anni", "cittadinanza"), 32
 SECTION_WEIGHT = 2 * WHOLE_WEIGHT  # where tables disagree, the finer one holds
+FAILURES, FAILURES_PER_CELL = 3000, 20  # what a repair may waste before the next pass takes over
 
 
 def place_people(
@@ -29,90 +38,117 @@ def place_people(
 ) -> None:
     """Set `sezione` and `zona`. Edits the few `people` for whom no section has a place."""
     sections = job.tables["stg_sections"]
-    used = job.tables["placed_columns"]
-    targets = np.column_stack([sections[name].to_numpy() for name in used["colonna"].to_pylist()])
-    blocks = sorted(space.blocks(used), key=lambda block: block.name != STRATA)
-    rng = job.rng("sections")
-
-    zone = _model_zones(sections, space)
-    stratum = _cells(people, blocks[0], space)
-    strata = len(blocks[0].rows)
-    section = fill_slots(
-        stratum + (strata * people[:, 0] if "zona" in space.labels else 0),
-        np.arange(strata) + strata * zone[:, None],
-        targets[:, blocks[0].rows],
-        rng,
-    )
-    if job.draw == "exact":
-        # What other tables give by single year of age is the hardest to mend afterwards.
-        rigid = {space.number(name) for name in ("sesso", "eta_anni", "cittadinanza")}
-        weights = np.array([RIGID_WEIGHT if set(b.scope) <= rigid else 1 for b in blocks])
-        columns = _columns(people, blocks, space)
-        section = trade_places(section, stratum, columns, weights, targets, rng)
-    if "zona" in space.labels:
-        people[:, 0] = zone[section]
-
-    def missed() -> Ints:
-        counts = column_counts(section, _columns(people, blocks, space), targets.shape)
-        return (counts != targets).sum(axis=1)
-
-    if job.draw == "exact" and missed().any():
-        placed = np.column_stack([people, section])
-        repair(placed, distribution, _rules(job, space, problem, blocks, targets), rng)
-        changed = int((placed[:, :-1] != people).any(axis=1).sum())
-        residents.metrics.append(Metric("persone_ritoccate", changed))
-        people[:] = placed[:, :-1]
-
     names = sections["sezione"].to_pylist()
-    residents.metrics += [
-        Metric("celle_sezione_mancate", int(cells), subject=names[number])
-        for number, cells in enumerate(missed())
-        if cells
-    ]
+    table = SectionTable.of(job, space)
+    rng = job.rng("sections")
+    section = _seat(table, _model_zones(sections, space), people, job.draw == "exact", rng)
+    if job.draw == "exact":
+        drawn = people.copy()
+        origin = job.tables["constraint_cells"]["origin"].to_numpy()
+        others = [block for block in problem.blocks if origin[block.rows[0]] != "sections"]
+        problem = replace(problem, blocks=others, base=None)
+        excess = _mend(table, problem, distribution, people, section, rng)
+        changed = int((drawn != people).any(axis=1).sum())
+        residents.metrics.append(Metric("persone_ritoccate", changed))
+        residents.metrics += [
+            _contradiction(names[number], table, excess[number])
+            for number in np.flatnonzero(excess.any(axis=1))
+        ]
+
     residents.set_coded("sezione", section, names)
     zones = sorted(set(sections["zona"].drop_null().to_pylist()))
     codes = pc.index_in(sections["zona"], pa.array(zones, pa.string())).fill_null(-1).to_numpy()
     residents.set_coded("zona", codes[section], zones)
 
 
-def _model_zones(sections: pa.Table, space: Space) -> Ints:
+def _model_zones(sections: pa.Table, space: Space) -> Ints | None:
     if "zona" not in space.labels:
-        return np.zeros(len(sections), np.int32)
+        return None
     zones = sections["zona"].fill_null(NO_ZONE)
     return pc.index_in(zones, pa.array(space.labels["zona"])).to_numpy()
 
 
-def _cells(people: Ints, block: Block, space: Space) -> Ints:
-    return block.cell_of.ravel()[positions(people, block.scope, space.sizes)]
+def _seat(
+    table: SectionTable, zone: Ints | None, people: Ints, trade: bool, rng: np.random.Generator
+) -> Ints:
+    """Fill each section from its zone's people of the right sex and age, then let them trade."""
+    strata = table.blocks[0]
+    stratum = table.cells(people, strata)
+    slots = table.targets[:, strata.rows]
+    group, slot_group = stratum, np.broadcast_to(np.arange(len(strata.rows)), slots.shape)
+    if zone is not None:
+        group = group + len(strata.rows) * people[:, 0]
+        slot_group = slot_group + len(strata.rows) * zone[:, None]
+    section = fill_slots(group, slot_group, slots, rng)
+    if trade:
+        rigid = set(map(table.space.number, RIGID))
+        weights = np.array([RIGID_WEIGHT if set(b.scope) <= rigid else 1 for b in table.blocks])
+        section = trade_places(section, stratum, table.columns(people), weights, table.targets, rng)
+    if zone is not None:
+        people[:, 0] = zone[section]
+    return section
 
 
-def _columns(people: Ints, blocks: list[Block], space: Space) -> Ints:
-    """Return, per person and block, the section column that counts them."""
-    return np.column_stack(
-        [
-            np.append(block.rows, UNLISTED).astype(np.int16)[_cells(people, block, space)]
-            for block in blocks
-        ]
+def _mend(
+    table: SectionTable,
+    problem: Problem,
+    distribution: Distribution,
+    people: Ints,
+    section: Ints,
+    rng: np.random.Generator,
+) -> Ints:
+    """Change people until the sections hold, and return the excess that nothing can remove."""
+
+    def repaired(targets: Ints, patience: int) -> Ints:
+        placed = np.column_stack([people, section])
+        repair(placed, distribution, _rules(table, problem, targets), rng, patience)
+        people[:] = placed[:, :-1]
+        return table.excess(people, section)
+
+    excess = table.excess(people, section)
+    if excess.any():
+        excess = repaired(table.targets, FAILURES + FAILURES_PER_CELL * np.count_nonzero(excess))
+    if excess.any():
+        kinds = Kinds(table, problem, distribution)
+        for number in np.flatnonzero(excess.any(axis=1)):
+            members = np.flatnonzero(section == number)
+            if len(members):
+                people[members] = kinds.solve(people[members], table.targets[number], rng)
+        excess = table.excess(people, section)
+    # The sections now stay as they are, while the comune's other tables are put right again.
+    return repaired(table.targets + excess, 10 * FAILURES) if _off(problem, people) else excess
+
+
+def _off(problem: Problem, people: Ints) -> bool:
+    return any(
+        (np.abs(block.sums(tally(people, block.scope, problem.sizes)) - block.targets) >= 1).any()
+        for block in problem.blocks
     )
 
 
-def _rules(
-    job: Job, space: Space, problem: Problem, blocks: list[Block], targets: Ints
-) -> list[Rule]:
+def _rules(table: SectionTable, problem: Problem, targets: Ints) -> list[Rule]:
     """Return what nobody may change, every section's other columns, and the comune's tables."""
-    section = len(space.sizes)
-    strata = Rule.of(blocks[0], SECTION_WEIGHT)
+    section = len(problem.sizes)
+    strata = Rule.of(table.blocks[0], SECTION_WEIGHT)
     kept = dict(zip(strata.scope, strata.classes, strict=True))
     kept[section] = np.arange(len(targets))
-    if "zona" in space.labels:
-        kept = {0: np.arange(space.sizes[0]), **kept}
+    if "zona" in table.space.labels:
+        kept = {0: np.arange(problem.sizes[0]), **kept}
     # The repair only compares people's classes in its first rule, so that needs no cells.
     everyone = np.zeros([1] * len(kept), np.int32)
     rules = [Rule(tuple(kept), list(kept.values()), everyone, np.array([np.nan]), 0)]
     rules += [
         Rule.of(block, SECTION_WEIGHT).within(section, targets[:, block.rows] * 1.0)
-        for block in blocks[1:]
+        for block in table.blocks[1:]
     ]
-    origin = job.tables["constraint_cells"]["origin"].to_numpy()
-    others = [block for block in problem.blocks if origin[block.rows[0]] != "sections"]
-    return rules + block_rules(Problem(problem.sizes, problem.total, others))[1:]
+    return rules + block_rules(problem)[1:]
+
+
+def _contradiction(section: str, table: SectionTable, excess: Ints) -> Metric:
+    missed = ", ".join(f"{table.names[c]} {excess[c]:+d}" for c in np.flatnonzero(excess))
+    return Metric(
+        "sezione_contraddittoria",
+        int(np.abs(excess).sum()),
+        subject=section,
+        note=f"section {section}: no people meet all its columns; the nearest are off by {missed}",
+    )

@@ -27,6 +27,7 @@ SELECTION = pa.schema(
         "due": pa.bool_(),
     }
 )
+CODE = (".py", ".sql", ".csv")
 # Of the files that are tied to no comune, only these tables reach a build.
 SHARED_TABLES = {"register", "survey"}
 
@@ -92,9 +93,9 @@ def code_fingerprint() -> str:
     """Hash the code, the SQL, the seeds and the versions of the libraries that shape a result."""
     digest = hashlib.sha256(" ".join(map(version, ("duckdb", "numba", "numpy"))).encode())
     folders = [project_dir() / name for name in ("macros", "models", "seeds")]
-    paths = [path for folder in folders for path in sorted(folder.rglob("*"))]
-    paths += [path for path in sorted(PACKAGE_DIR.rglob("*.py")) if PACKAGE_DIR / "project" not in path.parents]
-    for path in paths:
-        if path.suffix in (".py", ".sql", ".csv"):
-            digest.update(path.read_bytes())
+    folders += [path for path in PACKAGE_DIR.iterdir() if path.name != "project"]
+    paths = [path for folder in folders for path in (folder, *folder.rglob("*"))]
+    # Sorted by content, since a checkout and a wheel hold the same files in different places.
+    for content in sorted(path.read_bytes() for path in paths if path.suffix in CODE):
+        digest.update(content)
     return digest.hexdigest()

@@ -24,7 +24,8 @@ def print_query(
         connection.execute("set autoinstall_known_extensions = false")
         statements = connection.extract_statements(query)
         # DuckDB runs a PIVOT as a CREATE of its column names followed by the query.
-        if not statements or statements[-1].type not in READING:
+        kinds = [statement.type for statement in statements]
+        if not kinds or kinds[-1] not in READING or set(kinds[:-1]) - {duckdb.StatementType.CREATE}:
             raise UserError("`animarium sql` only reads: give it one SELECT, DESCRIBE or SHOW.")
         relation = connection.sql(query)
         if output == "table":

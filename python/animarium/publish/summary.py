@@ -59,7 +59,8 @@ def _built(connection: duckdb.DuckDBPyConnection, status: dict[str, str]) -> lis
         """
         select comune, nome, livello, residenti, fictional,
             sum(value) filter (metric in ('celle', 'celle_sezione'))::bigint as cells,
-            sum(value) filter (metric in ('celle_mancate', 'celle_sezione_mancate'))::bigint as missed
+            sum(value) filter (metric in ('celle_mancate', 'celle_sezione_mancate'))::bigint
+                as missed
         from main.comuni left join main.diag_summary using (comune)
         where comune in (select unnest(?)) group by all order by comune
         """,
@@ -103,9 +104,7 @@ def _rungs(connection: duckdb.DuckDBPyConnection, comuni: list[str]) -> list[str
     lacking = [(name, note or "") for rung, name, note in rows if rung in ("model", "absent")]
     if fetchable := [name for name, note in lacking if FETCHES.search(note)]:
         code = comuni[0] if len(comuni) == 1 else "COMUNE"
-        lines.append(
-            f"  With a network, `animarium build {code}` fetches sources for {', '.join(fetchable)}."
-        )
+        lines.append(f"  With a network, `animarium build {code}` brings: {', '.join(fetchable)}")
     return lines + [
         f"  For {name}: {note}" for name, note in lacking if "`" in note and name not in fetchable
     ]

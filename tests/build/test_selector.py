@@ -1,0 +1,54 @@
+"""The `comune:` selector, which leans on private hooks of dbt."""
+
+import pytest
+
+import odd_comuni as given
+from animarium.errors import UserError
+from animarium.pipeline.plan import Request, planned
+from animarium.workspace import Workspace
+from dbt_animarium import hooks
+from support import Home
+
+
+@pytest.fixture(scope="module")
+def workspace(odd, tmp_path_factory):
+    return Workspace(odd.copy(tmp_path_factory.mktemp("selector")).root)
+
+
+@pytest.mark.parametrize(
+    ("select", "exclude", "expected"),
+    [
+        ("comune:901001 comune:Bologna", "", ["037006", "901001"]),
+        ("comune:37006,tag:ring1", "", ["037006"]),
+        ("comune:903*", "comune:903001", ["903002"]),
+        ("comune:90*,comune:903002", "", ["903002"]),
+    ],
+)
+def test_terms(workspace, select, exclude, expected):
+    request = Request(hooks.comune_terms((select,)), hooks.comune_terms((exclude,), alone=True))
+    with planned(workspace, request) as plan:
+        assert list(plan.comuni) == expected
+
+
+def test_vars_are_the_plain_way():
+    request = Request.from_vars({"comuni": ["037006"], "replicate": 3}, [], [], False)
+    assert (request.select, request.replicate) == ([["037006"]], 3)
+    with pytest.raises(UserError, match="Quote the codes"):
+        Request.from_vars({"comuni": [15878]}, [], [], False)
+    with pytest.raises(UserError, match="replicate"):
+        Request.from_vars({"replicate": "two"}, [], [], False)
+
+
+def test_an_intersection_with_a_ring_stops_before_publishing(odd, tmp_path):
+    home = odd.copy(tmp_path)
+    home.dbt("build", "--select", f"comune:{given.TINY},tag:ring1", "--vars", "{replicate: 2}")
+    assert home.sql("select comune, count(*) from rings.ring_residents group by 1") == [
+        (given.TINY, 30)
+    ]
+    assert home.public_bytes() == odd.public_bytes()
+
+
+def test_a_comune_without_sources_is_a_usage_error(tmp_path):
+    done = Home(tmp_path).dbt("build", "--select", "comune:036023", code=2)
+    assert "036023" in done.output
+    assert "animarium" in done.output

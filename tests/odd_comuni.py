@@ -1,0 +1,98 @@
+"""Source files for small comuni that are each awkward in one way. All of them are invented."""
+
+import csv
+
+import duckdb
+import pandas as pd
+
+from animarium import demo
+from support import ROOT
+
+TINY, NO_FOREIGNERS, NO_CHILDREN, CONTRADICTORY, OLD_EDITION = (f"90100{n}" for n in range(1, 6))
+CENSUS_ONLY, LACKS_EDUCATION, OLD_CONDITION, REGISTER_ONLY = (f"90200{n}" for n in range(1, 5))
+NO_BASE, CONFLICTING_SET = "903001", "903002"
+GOOD = (
+    *(TINY, NO_FOREIGNERS, NO_CHILDREN, CONTRADICTORY, OLD_EDITION),
+    *(CENSUS_ONLY, LACKS_EDUCATION, OLD_CONDITION, REGISTER_ONLY, CONFLICTING_SET),
+)
+
+
+def section_table(comune, who, section="sezione[-1:]"):
+    """Tabulate some of a fictional town's people. Every adult is counted as living alone."""
+    with (ROOT / "seeds/section_columns.csv").open() as file:
+        columns = list(csv.DictReader(file))
+    counts = []
+    for column in columns:
+        rules = [f"eta_anni between {column['eta_min'] or 0} and {column['eta_max'] or 100}"]
+        for name in ("sesso", "cittadinanza", "istruzione", "condizione", "background", "area"):
+            if column[name]:
+                rules.append(f"{name} in {column[name].split('|')}")
+        counts.append(f"count(*) filter ({' and '.join(rules)}) as {column['colonna']}")
+    table = (
+        duckdb.from_arrow(demo.truth("999002"))
+        .query(
+            "people",
+            f"select '{comune}' as PROCOM, '{comune}000000' || {section} as SEZ21_ID, "
+            f"{', '.join(counts)}, count(*) filter (eta_anni >= 18) as PF1, PF1 as PF3, "
+            "0 as PF4, 0 as PF5, 0 as PF6, 0 as PF7, 0 as PF8 "
+            f"from (from people {who}) group by all order by all",
+        )
+        .df()
+    )
+    return table.copy()
+
+
+def section_tables():
+    adults = section_table(NO_CHILDREN, "where eta_anni >= 20")
+    adults.loc[0, ["PF1", "PF3"]] = 0  # an institution
+    adults.loc[1, ["PF1", "PF3"]] += 5  # more households than adults
+    adults.loc[2, adults.columns[2:]] = 0  # an empty section
+    contradictory = section_table(CONTRADICTORY, "")
+    contradictory.loc[0, "P94"] += 3  # more men with a title than men
+    contradictory.loc[1, "P1"] += 1  # a total that is not the sum of its parts
+    old = section_table(OLD_EDITION, "")
+    return {
+        TINY: section_table(TINY, "order by hash(sezione, eta_anni, sesso) limit 30", "'1'"),
+        NO_FOREIGNERS: section_table(NO_FOREIGNERS, "where cittadinanza = 'ITL'"),
+        NO_CHILDREN: adults,
+        CONTRADICTORY: contradictory,
+        OLD_EDITION: old.drop(columns=old.filter(regex="^(EM|IT|ST)").columns),
+    }
+
+
+def census_replies(folder):
+    codes = (CENSUS_ONLY, LACKS_EDUCATION, OLD_CONDITION, REGISTER_ONLY)
+    towns = [demo.Town(code, f"Prova {code}", 400, sections=2) for code in codes]
+    for path in demo.write_towns(towns, folder / "generated"):
+        if "DF_" not in path.name:
+            continue
+        reply = pd.read_csv(path, dtype=str, keep_default_na=False)
+        area = reply["REF_AREA"]
+        dropped = (area == REGISTER_ONLY) & ("POPRES1" not in path.name)
+        if path.stem.endswith(("PEN_2_TV_1", "PEN_2_TV_2")):
+            dropped |= area == LACKS_EDUCATION
+        if path.stem.endswith(("PEN_2_TV_3", "PEN_2_TV_4")):
+            # As in the real bulk file: a year with the employed and the total, and nothing else.
+            partial = (reply["TIME_PERIOD"] == "2023") & ~reply["CUR_ACT_STAT"].isin(["1", "99"])
+            dropped |= (area == OLD_CONDITION) & partial
+        yield path.name, reply[~dropped]
+
+
+def import_all(home, folder, shuffle=False):
+    folder.mkdir(parents=True, exist_ok=True)
+    tables = {f"{code}_2023.csv": table for code, table in section_tables().items()}
+    tables |= census_replies(folder)
+    for name, table in tables.items():
+        (table.sample(frac=1, random_state=1) if shuffle else table).to_csv(
+            folder / name, index=False
+        )
+    home.animarium("import", *(folder / name for name in sorted(tables, reverse=shuffle)))
+
+    (folder / "no_base.csv").write_text("block,sesso,n\nsex,M,10\nsex,F,12\n")
+    home.animarium("import", folder / "no_base.csv", "--comune", NO_BASE)
+    (folder / "conflicting.csv").write_text(
+        "block,sesso,eta,condizione,n\n"
+        "ages,M,0-14,,30\nages,M,15+,,70\nages,F,0-14,,20\nages,F,15+,,80\n"
+        "work,M,,occupato,75\nwork,F,,occupato,40\n"
+    )
+    home.animarium("import", folder / "conflicting.csv", "--comune", CONFLICTING_SET)
