@@ -27,15 +27,17 @@ def print_query(
         kinds = [statement.type for statement in statements]
         if not kinds or kinds[-1] not in READING or set(kinds[:-1]) - {duckdb.StatementType.CREATE}:
             raise UserError("`animarium sql` only reads: give it one SELECT, DESCRIBE or SHOW.")
-        relation = connection.sql(query)
         if output == "table":
-            relation.show(max_rows=TABLE_ROWS, max_width=None if out.isatty() else 10_000)
-        elif output == "csv":
+            width = None if out.isatty() else 10_000
+            connection.sql(query).show(max_rows=TABLE_ROWS, max_width=width)
+            return
+        names = [column[0] for column in connection.execute(query).description]
+        if output == "csv":
             writer = csv.writer(out, lineterminator="\n")
-            writer.writerow(relation.columns)
-            writer.writerows(_rows(relation))
+            writer.writerow(names)
+            writer.writerows(_rows(connection))
         else:
-            _write_json(relation, out)
+            _write_json(names, _rows(connection), out)
     except duckdb.Error as error:
         raise UserError(
             f"The query failed. {error}\n"
@@ -43,15 +45,14 @@ def print_query(
         ) from error
 
 
-def _rows(relation: duckdb.DuckDBPyRelation) -> Iterator[tuple[Any, ...]]:
-    while rows := relation.fetchmany(10_000):
+def _rows(connection: duckdb.DuckDBPyConnection) -> Iterator[tuple[Any, ...]]:
+    while rows := connection.fetchmany(10_000):
         yield from rows
 
 
-def _write_json(relation: duckdb.DuckDBPyRelation, out: TextIO) -> None:
-    names = relation.columns
+def _write_json(names: list[str], rows: Iterator[tuple[Any, ...]], out: TextIO) -> None:
     out.write("[")
-    for number, row in enumerate(_rows(relation)):
+    for number, row in enumerate(rows):
         record = dict(zip(names, map(_json_value, row), strict=True))
         out.write((",\n" if number else "\n") + json.dumps(record, ensure_ascii=False, default=str))
     out.write("\n]\n")

@@ -26,8 +26,8 @@ WARNINGS = {
     "celle_sezione_mancate": "section cells are missed (see diag_sections, where not met)",
     "contraddizioni": "contradictions in the sources",
     "sezioni_senza_zona": "sections have no zone",
-    "paesi_non_riconosciuti": "unknown countries in the municipal table",
-    "luoghi_non_riconosciuti": "unknown places in the municipal table",
+    "paesi_non_riconosciuti": "people of the municipal table have an unknown country",
+    "luoghi_non_riconosciuti": "people of the municipal table have an unknown place",
     "stranieri_senza_paese": "foreigners have no country",
     "celle_paese_mancate": "country cells are missed (see diag_countries)",
 }
