@@ -16,21 +16,39 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import tasks
 
+from animarium.validation.inputs import read_job
+from animarium.workspace import Workspace
+
 HERE = Path(__file__).resolve().parent
 SHARED = HERE.parents[2] / "shared"
 VERSIONS = {"humanleague": "2.4.5", "ipfn": "1.4.4", "populationsim": "0.10.0"}
 # Ours comes first in each race, and the others are compared with it.
-FITS = ("animarium fit", "ipfn", "humanleague ipf")
-DRAWS = ("animarium draw", "humanleague qis", "populationsim")
 SECTIONS = ("animarium sections", "ipfn", "humanleague ipf", "humanleague qisi", "populationsim")
-# Who cannot do all of Bologna gets it without these attributes.
-SMALLER = ("background", "origine_genitori")
+# Each race on Bologna: its name, its contenders, and the blocks that it leaves out.
+BOLOGNA = (
+    ("bologna fit to the report's error", ("animarium rough", "dual"), ()),
+    ("bologna fit", ("animarium fit", "ipfn", "humanleague ipf"), ()),
+    ("bologna people", ("animarium draw", "humanleague qis", "populationsim"), ()),
+    # qis cannot meet tables that form a loop, such as zone-age, age-title, title-zone.
+    (
+        "bologna people, with no loops",
+        ("animarium draw", "humanleague qis"),
+        (
+            "eta_istruzione",
+            "cittadinanza_istruzione",
+            "cittadinanza_condizione",
+            "cittadinanza_back",
+        ),
+    ),
+    ("bologna people, seven attributes", ("animarium draw", "populationsim"), ("background",)),
+)
 
 
 def arguments() -> argparse.Namespace:
@@ -38,7 +56,7 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--python", default="python3.12", help="for the rivals' environments")
     parser.add_argument("--environments", type=Path, default=HERE / ".venvs")
     parser.add_argument("--shared", type=Path, default=SHARED)
-    parser.add_argument("--limit", type=int, default=600, help="seconds of CPU for each run")
+    parser.add_argument("--limit", type=int, default=400, help="seconds of CPU for each run")
     parser.add_argument("--only", nargs="*", help="rivals to run, as 'TASK TOOL', 'TASK' or 'TOOL'")
     return parser.parse_args()
 
@@ -90,16 +108,16 @@ def race(
     prepare: Callable[[], tuple[tasks.Task, Any]],
     entries: tuple[str, ...],
     options: argparse.Namespace,
-) -> tuple[str, ...]:
-    """Print a row for each contender, and return those that did not finish."""
+) -> None:
+    """Print a row for each contender."""
     rivals = [entry for entry in entries[1:] if chosen(f"{name} {entry}", options.only)]
     if not rivals:
-        return ()
+        return
     task, given = prepare()
     cells = task["local_targets"].size + task["city_targets"].size
     print(f"\n{name}: {task['totals'].sum():,} people, {cells:,} cells")
     print(f"{'':<19}   wall s    CPU s  x ours  peak MB       met  missed     worst mean rel.")
-    ours, unfinished = None, []
+    ours = None
     with tempfile.TemporaryDirectory() as temporary:
         folder = Path(temporary)
         np.savez(folder / "task.npz", **task)
@@ -108,7 +126,6 @@ def race(
             figures = attempt(entry, folder, options)
             if isinstance(figures, str):
                 print(f"{entry:<19} {figures}", flush=True)
-                unfinished.append(entry)
                 continue
             ours = ours or figures["cpu"]
             print(
@@ -117,26 +134,23 @@ def race(
                 + score(task, np.load(folder / "counts.npy")),
                 flush=True,
             )
-    return tuple(unfinished)
 
 
 def chosen(run: str, only: list[str] | None) -> bool:
-    return not only or any(set(words.split()) <= set(run.split()) for words in only)
+    return not only or any(
+        set(words.split()) <= set(run.replace(",", "").split()) for words in only
+    )
 
 
 def aosta(shared: Path) -> tuple[tasks.Task, Any]:
-    from animarium.validation.inputs import read_job
-    from animarium.workspace import Workspace
-
     workbook = shared.resolve() / "data" / "valle_aosta" / "R02_indicatori_2021_sezioni.xlsx"
     with tempfile.TemporaryDirectory() as home:
-        for command in (["import", workbook], ["build", "007003", "--offline"]):
-            subprocess.run(
-                [sys.executable, "-m", "animarium", *command],
-                env=os.environ | {"ANIMARIUM_HOME": home},
-                stdout=subprocess.DEVNULL,
-                check=True,
-            )
+        subprocess.run(
+            [sys.executable, "-m", "animarium", "import", workbook],
+            env=os.environ | {"ANIMARIUM_HOME": home},
+            stdout=subprocess.DEVNULL,
+            check=True,
+        )
         job = read_job(Workspace(Path(home)), "007003")
     return tasks.sections(job), job
 
@@ -145,10 +159,8 @@ def main() -> None:
     options = arguments()
     cells = options.shared / "figures" / "bologna_k9c.csv"
     race("aosta", lambda: aosta(options.shared), SECTIONS, options)
-    for name, entries in (("bologna fit", (*FITS, "dual")), ("bologna people", DRAWS)):
-        unfinished = race(name, lambda: tasks.bologna(cells), entries, options)
-        smaller = f"{name} without {' and '.join(SMALLER)}"
-        race(smaller, lambda: tasks.bologna(cells, SMALLER), (entries[0], *unfinished), options)
+    for name, entries, without in BOLOGNA:
+        race(name, partial(tasks.bologna, cells, without), entries, options)
 
 
 if __name__ == "__main__":

@@ -16,6 +16,7 @@ from animarium.maxent.fit import fit
 from animarium.maxent.problem import Ints, Problem, positions, tally
 from animarium.maxent.solve import solve
 from animarium.pipeline.job import Job, Residents
+from animarium.pipeline.steps.people import add_people
 from animarium.sources.constraint_sets import read_constraint_set
 from animarium.vocabulary import LABELS
 
@@ -58,9 +59,9 @@ def _complete_tables(people: Ints, scopes: list[tuple[int, ...]], sizes: tuple[i
 
 
 def bologna(path: Path, without: tuple[str, ...] = ()) -> tuple[Task, Problem]:
-    """Return the report's cells, less the blocks that use some attributes."""
+    """Return the report's cells, less the blocks whose names hold one of some words."""
     written = read_constraint_set(path)
-    dropped = {cell.block for cell in written.cells if set(without) & set(cell.labels)}
+    dropped = {cell.block for cell in written.cells if any(w in cell.block for w in without)}
     # Attributes are numbered in alphabetical order, and the place has to come first.
     cells = [
         replace(cell, labels={name.replace("zona", "_zona"): v for name, v in cell.labels.items()})
@@ -70,7 +71,9 @@ def bologna(path: Path, without: tuple[str, ...] = ()) -> tuple[Task, Problem]:
     problem = encode(replace(written, cells=cells), str(path)).problem
     people = solve(problem, "tree", np.random.default_rng(0), exact=True).people
     types = np.argwhere(fit(problem).distribution.marginal(tuple(range(1, len(problem.sizes)))))
-    scopes = sorted({block.scope for block in problem.blocks})
+    # A table that another one contains would only slow the rivals down.
+    every = {block.scope for block in problem.blocks}
+    scopes = sorted(scope for scope in every if not any(set(scope) < set(s) for s in every))
     task = _complete_tables(people, scopes, problem.sizes)
 
     rows = np.column_stack([np.zeros(len(types), int), types])
@@ -111,8 +114,6 @@ def _section_variables(sex: Ints, age: Ints, area: Ints, title: Ints, employed: 
 
 def section_people(job: Job) -> Ints:
     """Run rings 1 and 3 as a build does, and return each person's section and variables."""
-    from animarium.pipeline.steps.people import add_people
-
     residents = Residents()
     add_people(job, residents)
     codes = residents.codes

@@ -1,4 +1,4 @@
-"""Animarium, with its kernels compiled: `fit`, `draw` (fit and draw) or `sections`."""
+"""Animarium, warm: `fit`, `rough` (to the report's error), `draw` (with the fit) or `sections`."""
 
 import pickle
 import sys
@@ -12,12 +12,13 @@ from animarium.maxent.fit import fit
 from animarium.maxent.solve import solve
 
 METHOD = sys.argv[2]
+AIMS = {"fit": 0.0, "rough": REPORT_ERROR}
 task, given = load(), pickle.loads((FOLDER / "input.pickle").read_bytes())
 
 
 def run() -> Any:
-    if METHOD == "fit":
-        return fit(given, relative_error=REPORT_ERROR).distribution
+    if METHOD in AIMS:
+        return fit(given, relative_error=AIMS[METHOD]).distribution
     if METHOD == "draw":
         # Not the seed of the draw that the rivals' tables come from.
         return solve(given, "tree", np.random.default_rng(1), exact=True).people
@@ -25,7 +26,7 @@ def run() -> Any:
 
 
 def counted(result: Any) -> np.ndarray:
-    if METHOD == "fit":
+    if METHOD in AIMS:
         return by_place_and_type(result.marginal(tuple(range(len(given.sizes)))), task["types"])
     return count_types(result, len(task["totals"]), task["types"], task["sizes"])
 

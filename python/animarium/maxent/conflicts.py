@@ -18,7 +18,7 @@ from animarium.maxent.problem import (
     Scope,
     spread,
 )
-from animarium.maxent.scaling import Tables
+from animarium.maxent.scaling import Tables, alike
 
 EXHAUSTED = 0.005  # persons left in a margin that count as none
 LARGEST_COMPARISON = 4_000_000  # pairs of cells; beyond it the fit itself must find the zeros
@@ -35,34 +35,44 @@ def remove_implied_zeros(tables: Tables) -> list[Conflict]:
 
     Proportional fitting only creeps towards such zeros, which is its slow tail.
     """
-    problem = tables.problem
-    keys = [
-        {
-            number: tables.lookup(tables.cells[number][0], block.scope, clique)
-            for number, block in enumerate(problem.blocks)
-            if set(block.scope) <= set(scope)
-        }
-        for clique, scope in enumerate(tables.tree.cliques)
-    ]
+    groupings = _groupings(tables)
     changed = True
     while changed:
         if conflicts := _starved_cells(tables):
             return conflicts
         changed = False
-        compared: set[tuple[int, int]] = set()
-        for clique in tables.tree.holders(()):
+        for clique, group, keys, pairs in groupings:
             values = tables.clique_values(clique)
-            alive = np.flatnonzero(values)
-            cells = {number: key[alive] for number, key in keys[clique].items()}
-            for pair in sorted(set(combinations(cells, 2)) - compared):
-                compared.add(pair)
+            living = np.bincount(group, values) > 0
+            alive = np.flatnonzero(living)
+            cells = {number: key[alive] for number, key in keys.items()}
+            for pair in pairs:
                 impossible = _compare(tables, pair, cells[pair[0]], cells[pair[1]], conflicts)
                 if impossible is not None:
-                    values[alive[impossible]] = 0.0
+                    living[alive[impossible]] = False
                     changed = True
             if conflicts:
                 return conflicts
+            values *= living[group]
     return []
+
+
+def _groupings(tables: Tables) -> list[tuple[int, Ints, dict[int, Ints], list[tuple[int, int]]]]:
+    """Give each pair of blocks to the smallest clique that holds both.
+
+    Return each such clique, its states' groups, their cells by block, and its pairs.
+    """
+    blocks, found = tables.problem.blocks, []
+    compared: set[tuple[int, int]] = set()
+    for clique in tables.tree.holders(()):
+        scope = set(tables.tree.cliques[clique])
+        held = [number for number, block in enumerate(blocks) if set(block.scope) <= scope]
+        if pairs := sorted(set(combinations(held, 2)) - compared):
+            compared.update(pairs)
+            keys = {n: tables.lookup(tables.cells[n][0], blocks[n].scope, clique) for n in held}
+            group, example = alike(list(keys.values()))
+            found.append((clique, group, {n: key[example] for n, key in keys.items()}, pairs))
+    return found
 
 
 def _starved_cells(tables: Tables) -> list[Conflict]:

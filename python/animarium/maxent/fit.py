@@ -37,7 +37,7 @@ def fit(problem: Problem, tolerance: float = 0.01, relative_error: float = 0.0) 
             (cell_of, targets if number == problem.base else np.maximum(targets, NEARLY_EMPTY))
             for number, (cell_of, targets) in enumerate(cells)
         ]
-        tables = Tables(problem, tree, softened)
+        tables = Tables(problem, tree, softened, inner_sweeps=0)
         tables.calibrate()
 
     descent = _Descent(tables, tolerance, relative_error)

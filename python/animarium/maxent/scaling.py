@@ -10,7 +10,8 @@ from numba import njit
 from animarium.maxent.problem import Floats, Ints, Problem, Scope, spread
 from animarium.maxent.tree import Distribution, Tree
 
-FIT, MEASURE, MESSAGE = range(3)
+FIT, REFIT, MEASURE, MESSAGE, GATHER, SCATTER = range(6)
+MOST_INNER_SWEEPS = 30
 NEGLIGIBLE = 1e-200  # persons; not far below, numbers lose their digits
 LARGEST_LEAP = 4.0  # a change by this factor is not doubled again
 Step = tuple[int, ...]
@@ -18,36 +19,72 @@ Step = tuple[int, ...]
 
 @njit(cache=True, nogil=True)
 def run_steps(steps: Ints, values: Floats, index: Ints, wanted: Floats, sums: Floats) -> None:
-    """Sum a clique by cell, then rescale it to its targets or pass the sums to a neighbour.
+    """Sum a table by cell, and rescale it or another table by a factor for each cell.
 
-    `wanted` holds a block's targets, or the last message sent over a separator.
+    FIT brings the sums to the targets in `wanted`; so does REFIT, without noting them in `sums`.
+    MESSAGE passes on their change since the last message, which `wanted` holds.
+    GATHER makes a small table of them, and SCATTER passes back what became of that table.
     """
+    factor = np.empty(len(sums))
     for step in range(len(steps)):
         kind, first, cells, source, length, keys, sink, sink_length, sink_keys = steps[step]
-        found, goal = sums[first : first + cells], wanted[first : first + cells]
-        table, key = values[source : source + length], index[keys : keys + length]
-        for cell in range(cells):
-            found[cell] = 0.0
-        for state in range(length):
-            found[np.uint32(key[state])] += table[state]
-        if kind == MEASURE:
+        found = factor if kind == REFIT else sums[first : first + cells]
+        goal = values[source:] if kind == SCATTER else wanted[first:]
+        if kind != SCATTER:
+            table, key = values[source : source + length], index[keys : keys + length]
+            for cell in range(cells):
+                found[cell] = 0.0
+            for state in range(length):
+                found[np.uint32(key[state])] += table[state]
+        if kind == GATHER:
+            for cell in range(cells):
+                values[sink + cell] = found[cell]
+        if kind in (MEASURE, GATHER):
             continue
-        factor = np.zeros(cells)
         for cell in range(cells):
-            if kind == FIT and found[cell] > 0:
-                factor[cell] = goal[cell] / found[cell]
-            elif kind == MESSAGE and goal[cell] > 0:
-                factor[cell] = found[cell] / goal[cell]
+            if kind == MESSAGE:
+                factor[cell] = found[cell] / goal[cell] if goal[cell] > 0 else 0.0
                 goal[cell] = found[cell]
+            else:
+                factor[cell] = goal[cell] / found[cell] if found[cell] > 0 else 0.0
         table, key = values[sink : sink + sink_length], index[sink_keys : sink_keys + sink_length]
         for state in range(sink_length):
             table[state] *= factor[np.uint32(key[state])]
 
 
-class Tables:
-    """The possible states of every clique, end to end, with the cell of each in every block."""
+def alike(keys: Sequence[Ints]) -> tuple[Ints, Ints]:
+    """Group the states that agree on every key: return each one's group, and one of each group."""
+    group, groups = np.zeros(len(keys[0]), np.int64), 1
+    for number, key in enumerate(keys, start=1):
+        cells = int(key.max(initial=0)) + 1
+        group, groups = group * cells + key, groups * cells
+        if groups > 16 * len(group) + 2**16:
+            distinct, group = np.unique(group, return_inverse=True)
+            groups = len(distinct)
+        elif groups > 2**10 or number == len(keys):
+            used = np.zeros(groups, bool)
+            used[group] = True
+            group, groups = (np.cumsum(used) - 1)[group], int(used.sum())
+    example = np.empty(groups, np.int64)
+    example[group] = np.arange(len(group))
+    return group, example
 
-    def __init__(self, problem: Problem, tree: Tree, cells: Sequence[tuple[Ints, Floats]]) -> None:
+
+class Tables:
+    """The possible states of every clique, end to end, with the cell of each in every block.
+
+    A clique's blocks tell few of its states apart. So they are fitted on a small table of the
+    groups that they do, several times over, which also settles blocks that differ by a sliver.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        tree: Tree,
+        cells: Sequence[tuple[Ints, Floats]],
+        inner_sweeps: int = MOST_INNER_SWEEPS,
+    ) -> None:
+        self.inner_sweeps = inner_sweeps
         self.problem, self.tree, self.cells = problem, tree, cells
         self.homes = [tree.holders(block.scope)[0] for block in problem.blocks]
         dense = self._initial_tables()
@@ -57,11 +94,13 @@ class Tables:
 
         self._keys: list[Ints] = []
         self._wanted: list[Floats] = []
-        self._block_steps = [self._block_step(number) for number in range(len(cells))]
+        self._targets = [self._reserve(targets) for _, targets in cells]
+        self._block_steps: dict[int, Step] = {}
+        self._groupings = {home: self._grouping_steps(home) for home in sorted(set(self.homes))}
         self._messages = {
             child: self._message_steps(child) for child in range(1, len(tree.cliques))
         }
-        self.index = np.concatenate([np.zeros(0, np.int32), *self._keys])
+        self.index = np.concatenate([np.zeros(0, np.int32), *self._keys], dtype=np.int32)
         self.wanted = np.concatenate([np.zeros(0), *self._wanted])
         self.sums = np.zeros_like(self.wanted)
         self.block_cells = sum(len(targets) for _, targets in cells)
@@ -87,39 +126,57 @@ class Tables:
         wide = spread(table, scope, self.tree.cliques[clique])
         return np.broadcast_to(wide, support.shape)[support]
 
-    def _keyed(self, table: Ints, scope: Scope, clique: int) -> Step:
-        start = sum(len(keys) for keys in self._keys)
-        self._keys.append(self.lookup(table, scope, clique))
-        return int(self.starts[clique]), len(self._keys[-1]), start
+    def _keyed(self, start: int, keys: Ints) -> Step:
+        """Store the cell of each state of the table that begins at `start`."""
+        first_key = sum(len(earlier) for earlier in self._keys)
+        self._keys.append(keys)
+        return int(start), len(keys), first_key
 
     def _reserve(self, wanted: Floats) -> Step:
         start = sum(len(earlier) for earlier in self._wanted)
         self._wanted.append(wanted)
         return start, len(wanted)
 
-    def _block_step(self, number: int) -> Step:
-        cell_of, targets = self.cells[number]
-        table = self._keyed(cell_of, self.problem.blocks[number].scope, self.homes[number])
-        return *self._reserve(targets), *table, *table
+    def _grouping_steps(self, clique: int) -> tuple[Step, Step]:
+        """Make room for a clique's small table; return the steps that fill it and empty it."""
+        keys = {
+            number: self.lookup(self.cells[number][0], block.scope, clique)
+            for number, block in enumerate(self.problem.blocks)
+            if self.homes[number] == clique
+        }
+        group, example = alike(list(keys.values()))
+        start = len(self.values)
+        self.values = np.append(self.values, np.zeros(len(example)))
+        for number, key in keys.items():
+            small = self._keyed(start, key[example])
+            self._block_steps[number] = (*self._targets[number], *small, *small)
+        stored = self._reserve(np.zeros(len(example)))
+        large, small = self._keyed(self.starts[clique], group), (start, len(example), 0)
+        return (GATHER, *stored, *large, *small), (SCATTER, *stored, *small, *large)
 
     def _message_steps(self, child: int) -> tuple[Step, Step]:
         scope = self.tree.separator(child)
         states = np.arange(self.tree.states(scope), dtype=np.int32).reshape(self.tree.shape(scope))
         stored = self._reserve(np.ones(states.size))
-        above = self._keyed(states, scope, self.tree.parents[child])
-        below = self._keyed(states, scope, child)
+        above, below = (
+            self._keyed(self.starts[clique], self.lookup(states, scope, clique))
+            for clique in (self.tree.parents[child], child)
+        )
         return (MESSAGE, *stored, *above, *below), (MESSAGE, *stored, *below, *above)
 
     def _tour(self, clique: int) -> list[Step]:
         """Walk down and back up, so that each clique is current when its blocks are fitted."""
-        steps = [
-            (FIT, *step)
-            for step, home in zip(self._block_steps, self.homes, strict=True)
-            if home == clique
-        ]
+        steps: list[Step] = []
+        if own := [step for n, step in self._block_steps.items() if self.homes[n] == clique]:
+            gather, scatter = self._groupings[clique]
+            # The inner sweeps together cost about as much as one pass over the tree.
+            inner = min(self.starts[-1] // (len(own) * gather[2] + 1), self.inner_sweeps)
+            again = [(REFIT, *step) for step in own] * (inner if len(own) > 1 else 0)
+            steps += [gather, *((FIT, *step) for step in own), *again, scatter]
         for child in self.tree.children(clique):
-            down, up = self._messages[child]
-            steps += [down, *self._tour(child), up]
+            if below := self._tour(child):
+                down, up = self._messages[child]
+                steps += [down, *below, up]
         return steps
 
     @staticmethod
@@ -134,7 +191,9 @@ class Tables:
         """Make the cliques agree, and return the people in every cell."""
         links = list(self._messages.values())
         steps = [up for _, up in reversed(links)] + [down for down, _ in links]
-        return self._run(self._program(steps + [(MEASURE, *step) for step in self._block_steps]))
+        steps += [gather for gather, _ in self._groupings.values()]
+        steps += [(MEASURE, *step) for step in self._block_steps.values()]
+        return self._run(self._program(steps))
 
     def sweep(self) -> Floats:
         """Fit every block once, and return what each cell held just before its turn."""
@@ -142,9 +201,10 @@ class Tables:
 
     def settle(self) -> Floats:
         """Give the base the last word, and return the people in every cell."""
-        if self.problem.base is not None:
+        if (base := self.problem.base) is not None:
             self.calibrate()
-            self._run(self._program([(FIT, *self._block_steps[self.problem.base])]))
+            scatter = self._groupings[self.homes[base]][1]
+            self._run(self._program([(FIT, *self._block_steps[base]), scatter]))
         return self.calibrate()
 
     def snapshot(self) -> Floats:
