@@ -10,8 +10,7 @@ import duckdb
 import pytest
 from playwright.sync_api import expect
 
-from animarium.publish.bundle import write_comune, write_index
-from animarium.publish.parquet import write_parquet_files
+from animarium.publish.bundle import write_comuni, write_index
 from animarium.workspace import Workspace
 from support import Home
 from viewer.browsing import BOLOGNA, PHONE, TOWN, VIEWS, VILLAGE, plain_host, serving
@@ -118,8 +117,7 @@ def test_a_name_that_looks_like_markup_stays_text(reader, town, tmp_path):
             db.execute(f"update {table} set zona = ? where zona = ?", [HOSTILE, zone])
         db.execute("update zones set nome = zona where zona = ?", [HOSTILE])
         db.execute("update comuni set nome = ? where comune = ?", [HOSTILE, TOWN])
-        write_parquet_files(db, TOWN, home.root / "warehouse/public" / TOWN)
-        write_comune(db, TOWN, home.root / "warehouse/public" / TOWN)
+        write_comuni(db, {TOWN: home.root / "warehouse/public" / TOWN})
         write_index(db, Workspace(home.root))
 
     with serving(home) as site:

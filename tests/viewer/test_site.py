@@ -12,8 +12,7 @@ import pytest
 
 from animarium.errors import UserError
 from animarium.publish import page
-from animarium.publish.bundle import write_comune
-from animarium.publish.parquet import write_parquet_files
+from animarium.publish.bundle import write_comuni
 from animarium.publish.site import write_site
 from animarium.workspace import Workspace
 from support import ROOT
@@ -30,10 +29,9 @@ def workspace(built_page, village, tmp_path):
     return Workspace(village.copy(tmp_path / "home").root)
 
 
-def test_the_bundle_depends_on_the_rows_but_not_on_their_order(towns, tmp_path):
+def test_the_bundle_depends_on_the_rows_but_not_on_their_order_or_batch(towns, tmp_path):
     copy = shutil.copy(towns.database, tmp_path)
     folder = tmp_path / TOWN
-    folder.mkdir()
     with duckdb.connect(copy) as db:
         tables = "select table_name from duckdb_tables() where schema_name = 'main'"
         for (name,) in db.execute(tables).fetchall():
@@ -41,8 +39,7 @@ def test_the_bundle_depends_on_the_rows_but_not_on_their_order(towns, tmp_path):
                 f"create or replace table {name} as from {name} as rows "
                 f"where comune = '{TOWN}' order by hash(rows)"
             )
-        write_parquet_files(db, TOWN, folder)
-        write_comune(db, TOWN, folder)
+        write_comuni(db, {TOWN: folder})
     assert contents(folder) == towns.public_bytes(TOWN)
 
 

@@ -79,7 +79,7 @@ export interface Quality {
     string,
     string | number | null
   >)[];
-  sezioni: { sezioni: number; celle: number; rispettate: number; errore_massimo: number | null };
+  sezioni: { celle: number; rispettate: number };
   misure: {
     metric: string;
     subject: string | null;

@@ -1,7 +1,8 @@
-"""The JSON side of `warehouse/public/`. The same data always give the same bytes."""
+"""The files of `warehouse/public/`. The same data always give the same bytes."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import cache
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
@@ -9,15 +10,11 @@ from pathlib import Path
 import duckdb
 
 from animarium.publish import references
-from animarium.publish.documents import (
-    FORMAT,
-    describe_file,
-    records,
-    write_json,
-    write_text,
-)
+from animarium.publish.batch import Batch, as_records
+from animarium.publish.documents import FORMAT, describe_file, write_json, write_text
 from animarium.publish.manifest import describe_population
 from animarium.publish.outlines import SECTIONS_FILE, outline_files
+from animarium.publish.parquet import write_residents
 from animarium.publish.section_references import section_counts
 from animarium.sources.attributions import attributions_text
 from animarium.workspace import Workspace
@@ -27,12 +24,14 @@ comune as codice, nome, regione, nome_regione, livello, residenti, fictional, ti
 copertura_indirizzi, data_riferimento, replicate, fingerprint
 """
 
-_PROVENANCE = """
-select attribute, source_id, resolution, guarantee, note
-from main.attribute_provenance where comune = ? order by all
-"""
+_FACTS = f"select comune, {_COMUNE_COLUMNS} from main.comuni where {{batch}} order by comune"
+_ZONES = "select comune, zona, nome from main.zones where {batch} order by all"
+_MEANS = "select comune, variable, mean from main.avq_medie_nazionali where {batch} order by all"
 
-_NATIONAL_MEANS = "select variable, mean from main.avq_medie_nazionali where comune = ? order by 1"
+_PROVENANCE = """
+select comune, attribute, source_id, resolution, guarantee, note
+from main.attribute_provenance where {batch} order by all
+"""
 
 # The middle of the extent does not depend on the order of the rows, as a mean of floats would.
 _INDEX = f"""
@@ -50,27 +49,34 @@ order by comune
 """
 
 
-def write_comune(connection: duckdb.DuckDBPyConnection, comune: str, folder: Path) -> None:
-    """Write a comune's documents into the folder that holds its two Parquet files."""
-    (facts,) = records(
-        connection, f"select {_COMUNE_COLUMNS} from main.comuni where comune = ?", comune
-    )
+def write_comuni(connection: duckdb.DuckDBPyConnection, folders: Mapping[str, Path]) -> None:
+    """Write every public file of some comuni, each into its folder, from the published marts."""
+    batch = Batch(connection, folders)
+    for folder in folders.values():
+        folder.mkdir(parents=True, exist_ok=True)
+    write_residents(batch, folders)
+    for comune, folder in folders.items():
+        _write_documents(batch, comune, folder)
+
+
+def _write_documents(batch: Batch, comune: str, folder: Path) -> None:
+    (facts,) = batch.records(_FACTS, comune)
     documents = {
-        "riferimenti.json": references.census_blocks(connection, comune, facts["residenti"]),
-        "qualita.json": references.quality(connection, comune),
+        "riferimenti.json": references.census_blocks(batch, comune, facts["residenti"]),
+        "qualita.json": references.quality(batch, comune),
     }
-    if by_section := section_counts(connection, comune):
+    if by_section := section_counts(batch, comune):
         documents["riferimenti_sezioni.json"] = by_section
     for name, document in documents.items():
         write_json(folder / name, document)
-    outlines = outline_files(connection, comune)
+    outlines = outline_files(batch, comune)
     for name, text in outlines.items():
         write_text(folder / name, text)
 
-    zones = connection.execute("select zona, nome from main.zones where comune = ?", [comune])
-    population = describe_population(folder, dict(zones.fetchall()))
+    zones = {row["zona"]: row["nome"] for row in batch.records(_ZONES, comune)}
+    population = describe_population(folder, zones)
     population["strati"]["contorni"] = SECTIONS_FILE in outlines
-    means = records(connection, _NATIONAL_MEANS, comune)
+    means = batch.records(_MEANS, comune)
     names = ("pop.parquet", "nuclei.parquet", *documents, *outlines)
     # Written last: a folder is whole when its files match its manifest.
     write_json(
@@ -81,7 +87,7 @@ def write_comune(connection: duckdb.DuckDBPyConnection, comune: str, folder: Pat
             "comune": facts,
             "file": {name: describe_file(folder / name) for name in names},
             **population,
-            "provenienza": records(connection, _PROVENANCE, comune),
+            "provenienza": batch.records(_PROVENANCE, comune),
             "medie_nazionali": {row["variable"]: row["mean"] for row in means},
         },
     )
@@ -94,7 +100,7 @@ def write_index(connection: duckdb.DuckDBPyConnection, workspace: Workspace) -> 
     write_text(workspace.public / "ATTRIBUZIONI.md", credits)
     write_json(
         workspace.public / "comuni.json",
-        {"formato": FORMAT, "comuni": records(connection, _INDEX)},
+        {"formato": FORMAT, "comuni": as_records(connection.sql(_INDEX).to_arrow_table())},
     )
 
 
@@ -104,3 +110,7 @@ def _version() -> str:
         return version("animarium")
     except PackageNotFoundError:  # run from a checkout that was never installed
         return "dev"
+
+
+def write_comune(connection: duckdb.DuckDBPyConnection, comune: str, folder: Path) -> None:
+    _write_documents(Batch(connection, [comune]), comune, folder)

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import json
 
-import duckdb
 import numpy as np
 import shapely
+
+from animarium.publish.batch import Batch
 
 SECTIONS_FILE = "sezioni.geojson"
 ZONES_FILE = "zone.geojson"
@@ -16,21 +17,23 @@ _TOLERANCE = 1e-5
 # Sections never tile perfectly: holes under about 1,000 m2 in a zone are slivers between them.
 _SLIVER_AREA = 1e-7
 
+_SECTIONS = """
+select comune, sezione, zona, wkb from main.sections
+where {batch} and wkb is not null and not fictitious
+order by comune, sezione
+"""
 
-def outline_files(connection: duckdb.DuckDBPyConnection, comune: str) -> dict[str, str]:
+
+def outline_files(batch: Batch, comune: str) -> dict[str, str]:
     """Return the text of each outline file that the comune has geometry for."""
-    rows = connection.execute(
-        "select sezione, zona, wkb from main.sections "
-        "where comune = ? and wkb is not null and not fictitious order by sezione",
-        [comune],
-    ).fetchall()
-    if not rows:
+    sections = batch.table(_SECTIONS, comune)
+    if not len(sections):
         return {}
-    shapes = shapely.from_wkb([row[2] for row in rows])
-    properties = [{"sezione": sezione, "zona": zona} for sezione, zona, _ in rows]
+    shapes = shapely.from_wkb(sections["wkb"].to_pylist())
+    properties = sections.drop_columns("wkb").to_pylist()
     files = {SECTIONS_FILE: _feature_collection(properties, shapes)}
 
-    zone_of = np.array([row[1] for row in rows], dtype=object)
+    zone_of = np.array(sections["zona"].to_pylist(), dtype=object)
     if zones := sorted(set(zone_of) - {None}):
         merged = np.array([_dissolve(shapes[zone_of == zona]) for zona in zones])
         files[ZONES_FILE] = _feature_collection([{"zona": zona} for zona in zones], merged)

@@ -1,22 +1,79 @@
-"""A comune's two public Parquet files, written by SQL from the allow-list."""
+"""The two public Parquet files, from the allow-list.
+
+Arrow writes them, because where DuckDB ends a row group depends on its threads.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain, groupby
+from operator import itemgetter
 from pathlib import Path
 
 import duckdb
+import pyarrow as pa
+import pyarrow.parquet as pq
 
-from animarium.publish.filters import quoted
+from animarium.publish.batch import Batch, by_comune
 
-# DuckDB rounds a row group up to whole vectors of 2,048 rows.
-OPTIONS = "format parquet, compression zstd, row_group_size 20000, parquet_version v2"
-FILES = {"pop.parquet": "* exclude (comune, nucleo, ruolo)", "nuclei.parquet": "id, nucleo, ruolo"}
+ROW_GROUP = 20_000
+HOUSEHOLD_COLUMNS = ["id", "nucleo", "ruolo"]
+
+_RESIDENTS = "select * from exports.public_residents where {batch} order by comune, id"
+# Every other column has few distinct values, and gets a dictionary.
+_ENCODINGS = {
+    "id": "DELTA_BINARY_PACKED",
+    "nucleo": "DELTA_BINARY_PACKED",
+    "firma": "BYTE_STREAM_SPLIT",
+    "lon": "BYTE_STREAM_SPLIT",
+    "lat": "BYTE_STREAM_SPLIT",
+}
+# What the rows are sorted by: statistics on the rest would only lengthen the footer.
+_SORTED = ("zona", "sezione", "id")
+
+
+def write_residents(batch: Batch, folders: Mapping[str, Path]) -> None:
+    """Stream the residents, so that memory does not grow with the comune."""
+    chunks = batch.relation(_RESIDENTS).to_arrow_reader(ROW_GROUP)
+    pieces = chain.from_iterable(by_comune(pa.table(chunk)) for chunk in chunks)
+    for comune, own in groupby(pieces, itemgetter(0)):
+        _write(folders[comune], _row_groups(rows for _, rows in own))
+
+
+def _row_groups(pieces: Iterable[pa.Table]) -> Iterator[pa.Table]:
+    held = None
+    for piece in pieces:
+        held = piece if held is None else pa.concat_tables([held, piece])
+        while len(held) > ROW_GROUP:
+            yield held.slice(0, ROW_GROUP).combine_chunks()
+            held = held.slice(ROW_GROUP)
+    if held is not None:
+        yield held.combine_chunks()
+
+
+def _write(folder: Path, groups: Iterator[pa.Table]) -> None:
+    first = next(groups)
+    personal = [name for name in first.column_names if name not in HOUSEHOLD_COLUMNS[1:]]
+    with (
+        _writer(folder / "pop.parquet", first.select(personal).schema) as people,
+        _writer(folder / "nuclei.parquet", first.select(HOUSEHOLD_COLUMNS).schema) as households,
+    ):
+        for group in chain([first], groups):
+            people.write_table(group.select(personal))
+            households.write_table(group.select(HOUSEHOLD_COLUMNS))
+
+
+def _writer(path: Path, schema: pa.Schema) -> pq.ParquetWriter:
+    return pq.ParquetWriter(
+        path,
+        schema,
+        compression="zstd",
+        use_dictionary=[name for name in schema.names if name not in _ENCODINGS],
+        column_encoding={name: _ENCODINGS[name] for name in schema.names if name in _ENCODINGS},
+        write_statistics=[name for name in schema.names if name in _SORTED],
+        store_schema=False,
+    )
 
 
 def write_parquet_files(connection: duckdb.DuckDBPyConnection, comune: str, folder: Path) -> None:
-    for name, columns in FILES.items():
-        connection.execute(
-            f"copy (select {columns} from exports.public_residents "
-            f"where comune = {quoted(comune)} order by id) "
-            f"to {quoted(str(folder / name))} ({OPTIONS})"
-        )
+    write_residents(Batch(connection, [comune]), {comune: folder})

@@ -2,31 +2,32 @@
 
 from __future__ import annotations
 
-from itertools import groupby
-from operator import itemgetter
+import pyarrow as pa
+import pyarrow.compute as pc
 
-import duckdb
-
-from animarium.publish.documents import Document, records
+from animarium.publish.batch import Batch
+from animarium.publish.documents import Document
 from animarium.vocabulary import RING1_ATTRIBUTES
 
 _VARIABLES = (*RING1_ATTRIBUTES, "area")
+_COLUMNS = ", ".join(_VARIABLES)
 _WORST_CELLS = 20
 
 _OWN_CELLS = f"""
-select block, source_id, round(target, 2) as n, {", ".join(_VARIABLES)}, null as paese
+select comune, block, source_id, round(target, 2)::double as n, {_COLUMNS}, null::text as paese
 from main.diag_constraints
-where comune = $1 and role = 'own'
+where {{batch}} and role = 'own'
 union all by name
-select 'sesso_paese' as block, round(target, 2) as n, sesso, paese
+select comune, 'sesso_paese' as block, round(target, 2)::double as n, sesso, paese
 from main.diag_countries
-where comune = $1 and role = 'own'
-order by block, {", ".join(_VARIABLES)}, paese, n
+where {{batch}} and role = 'own'
+order by comune, block, {_COLUMNS}, paese, n
 """
 
 # The null is the mean absolute error of a binomial count, which is what independent draws give.
 _BLOCK_ERRORS = """
 select
+    comune,
     block as blocco,
     role as ruolo,
     min(source_id) as fonte,
@@ -39,67 +40,66 @@ select
     ), 3) as errore_nullo
 from main.diag_constraints
 inner join main.comuni using (comune)
-where comune = ?
-group by block, role
-order by role desc, block
+where {batch}
+group by comune, block, role
+order by comune, role desc, block
 """
 
 _MISSED_CELLS = f"""
-select block as blocco, {", ".join(_VARIABLES)}, round(target, 2) as target, drawn
+select comune, block as blocco, {_COLUMNS}, round(target, 2) as target, drawn
 from main.diag_constraints
-where comune = ? and role = 'own' and not met
-order by abs(drawn - target) desc, columns(*)
-limit {_WORST_CELLS}
+where {{batch}} and role = 'own' and not met
+order by comune, abs(drawn - target) desc, block, {_COLUMNS}
 """
 
 _SECTION_ERRORS = """
-select
-    count(distinct sezione) as sezioni,
-    count(*) as celle,
-    count(*) filter (met) as rispettate,
-    max(abs(drawn - target)) as errore_massimo
-from main.diag_sections
-where comune = ?
+select comune, count(*) as celle, count(*) filter (met) as rispettate
+from main.diag_sections where {batch} group by comune order by comune
 """
 
 _SUMMARY = """
-select metric, subject, value, null_value, note from main.diag_summary where comune = ? order by all
+select comune, metric, subject, value, null_value, note
+from main.diag_summary where {batch} order by all
 """
 
 _DONORS = """
-select variable, n, signatures, n_eff, band from main.diag_donors where comune = ? order by variable
+select comune, variable, n, signatures, n_eff, band from main.diag_donors where {batch} order by all
 """
 
 
-def census_blocks(connection: duckdb.DuckDBPyConnection, comune: str, residents: int) -> Document:
+def census_blocks(batch: Batch, comune: str, residents: int) -> Document:
     """Return the comune's own tables. Shares borrowed from elsewhere are no census count."""
-    cells = connection.execute(_OWN_CELLS, [comune]).fetchall()
-    blocks = [_block(list(rows), residents) for _, rows in groupby(cells, itemgetter(0))]
+    cells = batch.table(_OWN_CELLS, comune)
+    blocks, start = [], 0
+    for size in pc.value_counts(cells["block"]).field("counts").to_pylist():
+        blocks.append(_block(cells.slice(start, size), residents))
+        start += size
     return {"N": residents, "blocchi": blocks}
 
 
-def _block(cells: list[tuple], residents: int) -> Document:
-    names, sources, counts, *labels = zip(*cells, strict=True)
-    columns = zip((*_VARIABLES, "paese"), labels, strict=True)
-    crossed = {variable: column for variable, column in columns if any(column)}
+def _block(cells: pa.Table, residents: int) -> Document:
+    crossed = [name for name in (*_VARIABLES, "paese") if cells[name].null_count < len(cells)]
+    labels = (cells[name].to_numpy().tolist() for name in crossed)
+    counts = cells["n"].to_numpy().tolist()
     return {
-        "nome": names[0],
-        "fonte": sources[0],
-        "vars": list(crossed),
+        "nome": cells["block"][0].as_py(),
+        "fonte": cells["source_id"][0].as_py(),
+        "vars": crossed,
         # In a block that holds everyone, a cell that is not listed is a zero.
         "completo": abs(sum(counts) - residents) < 0.5,
         "celle": [
-            {"k": key, "n": int(n) if n == int(n) else float(n)}
-            for n, *key in zip(counts, *crossed.values(), strict=True)
+            {"k": key, "n": int(n) if n.is_integer() else n}
+            for n, *key in zip(counts, *labels, strict=True)
         ],
     }
 
 
-def quality(connection: duckdb.DuckDBPyConnection, comune: str) -> Document:
+def quality(batch: Batch, comune: str) -> Document:
+    sections = batch.records(_SECTION_ERRORS, comune)
     return {
-        "blocchi": records(connection, _BLOCK_ERRORS, comune),
-        "celle_mancate": records(connection, _MISSED_CELLS, comune),
-        "sezioni": records(connection, _SECTION_ERRORS, comune)[0],
-        "misure": records(connection, _SUMMARY, comune),
-        "donatori": records(connection, _DONORS, comune),
+        "blocchi": batch.records(_BLOCK_ERRORS, comune),
+        "celle_mancate": batch.records(_MISSED_CELLS, comune)[:_WORST_CELLS],
+        "sezioni": sections[0] if sections else {"celle": 0, "rispettate": 0},
+        "misure": batch.records(_SUMMARY, comune),
+        "donatori": batch.records(_DONORS, comune),
     }

@@ -5,38 +5,35 @@ from __future__ import annotations
 import csv
 from functools import cache
 
-import duckdb
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from animarium.publish.batch import Batch
 from animarium.publish.documents import Document
 from animarium.workspace import project_dir
 
 _VARIABLES = ("sesso", "eta", "cittadinanza", "istruzione", "condizione", "background", "area")
 _SIZES = dict(zip(("1", "2", "3", "4", "5", "6+"), (f"PF{n}" for n in range(3, 9)), strict=True))
 
+_CELLS = "select comune, sezione, colonna, target from main.diag_sections where {batch} order by 1"
+_SECTIONS = "select comune, sezione, zona, famiglie from main.sections where {batch} order by 1, 2"
 
-def section_counts(connection: duckdb.DuckDBPyConnection, comune: str) -> Document | None:
+
+def section_counts(batch: Batch, comune: str) -> Document | None:
     """Return the blocks that the section table has, and each section's counts by column."""
-    cells = connection.sql(
-        "select sezione, colonna, target from main.diag_sections where comune = ?", params=[comune]
-    ).to_arrow_table()
+    cells = batch.table(_CELLS, comune)
     if not len(cells):
         return None
-    sections = connection.sql(
-        "select * exclude (wkb) from main.sections where comune = ? order by sezione",
-        params=[comune],
-    ).to_arrow_table()
+    sections = batch.table(_SECTIONS, comune)
     columns = _useful_columns(set(pc.unique(cells["colonna"]).to_pylist()))
     counts = _pivot(cells, sections["sezione"], list(columns))
     names, blocks = list(columns), _blocks(columns)
-    if "famiglie" in sections.column_names:
-        sizes = [{"k": [size], "colonna": len(names) + at} for at, size in enumerate(_SIZES)]
-        blocks.append({"nome": "componenti", "vars": ["componenti"], "celle": sizes})
-        names += _SIZES.values()
-        for row, households in zip(counts, sections["famiglie"].to_pylist(), strict=True):
-            row += households
+    sizes = [{"k": [size], "colonna": len(names) + at} for at, size in enumerate(_SIZES)]
+    blocks.append({"nome": "componenti", "vars": ["componenti"], "celle": sizes})
+    names += _SIZES.values()
+    for row, households in zip(counts, sections["famiglie"].to_pylist(), strict=True):
+        row += households or [None] * len(_SIZES)
     places = sections.select(["sezione", "zona"]).to_pylist()
     return {
         "colonne": names,
