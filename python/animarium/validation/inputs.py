@@ -13,6 +13,7 @@ from animarium.pipeline.inputs import read_jobs
 from animarium.pipeline.job import Job
 from animarium.pipeline.plan import Request, planned
 from animarium.sources.parsed import cache_root
+from animarium.warehouse import connect
 from animarium.workspace import HOME_VARIABLE, Workspace
 
 RINGS = "ring_residents"
@@ -26,10 +27,15 @@ def read_job(workspace: Workspace, term: str) -> Job:
             scratch = Workspace(Path(folder))
             _share(workspace.fonti, scratch.fonti)
             _share(cache_root(workspace), cache_root(scratch))
-            return _assemble(scratch, term)
+            _share(workspace.warehouse / "embedded", scratch.warehouse / "embedded")
+            _assemble(scratch, term)
+            jobs = last_jobs(scratch)
     finally:
         os.environ.pop(HOME_VARIABLE, None)
         os.environ.update({} if home is None else {HOME_VARIABLE: home})
+    if not jobs:
+        raise UserError(f"{term} cannot be built. `animarium build {term} --offline` says why.")
+    return jobs[0]
 
 
 def _share(folder: Path, link: Path) -> None:
@@ -38,8 +44,7 @@ def _share(folder: Path, link: Path) -> None:
         link.symlink_to(folder, target_is_directory=True)
 
 
-def _assemble(scratch: Workspace, term: str) -> Job:
-    import duckdb
+def _assemble(scratch: Workspace, term: str) -> None:
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 
     from dbt_animarium.plugin import use_plan
@@ -54,11 +59,12 @@ def _assemble(scratch: Workspace, term: str) -> Job:
         finally:
             use_plan(None)
             DuckDBConnectionManager.close_all_connections()
-    manifest = json.loads((scratch.warehouse / "dbt" / "target" / "manifest.json").read_bytes())
+
+
+def last_jobs(workspace: Workspace) -> list[Job]:
+    """Return the inputs of the comuni that the last dbt run in a workspace assembled."""
+    manifest = json.loads((workspace.warehouse / "dbt" / "target" / "manifest.json").read_bytes())
     parents = [manifest["nodes"][n] for n in manifest["parent_map"][f"model.animarium.{RINGS}"]]
-    with duckdb.connect(str(scratch.database)) as connection:
+    with connect(workspace) as connection:
         inputs = {p["name"]: connection.sql(f"from {p['schema']}.{p['alias']}") for p in parents}
-        jobs = list(read_jobs(inputs))
-    if not jobs:
-        raise UserError(f"{term} cannot be built. `animarium build {term} --offline` says why.")
-    return jobs[0]
+        return list(read_jobs(inputs))
