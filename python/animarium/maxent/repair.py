@@ -38,8 +38,8 @@ def repair(
     distribution: Product,
     rules: Sequence[Rule],
     rng: np.random.Generator,
-    *,
     most_failures: int = 2**62,
+    *,
     in_random_order: bool = False,
 ) -> None:
     """Edit `people` in place. Everyone keeps their cell of the first rule.
