@@ -2,20 +2,14 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Iterator
-from datetime import date
-from decimal import Decimal
-from typing import Any
 
 import duckdb
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from animarium.publish.documents import Document
+from animarium.publish.documents import Document, plain
 from animarium.publish.filters import quoted
-
-DECIMALS = 6
 
 
 class Batch:
@@ -40,7 +34,8 @@ class Batch:
         return parts.get(comune, empty)
 
     def records(self, query: str, comune: str) -> list[Document]:
-        return as_records(self.table(query, comune))
+        rows = self.table(query, comune).to_pylist()
+        return [{name: plain(value) for name, value in row.items()} for row in rows]
 
 
 def by_comune(rows: pa.Table) -> Iterator[tuple[str, pa.Table]]:
@@ -49,17 +44,3 @@ def by_comune(rows: pa.Table) -> Iterator[tuple[str, pa.Table]]:
     for found in pc.value_counts(rows["comune"]).to_pylist():
         yield found["values"], rows.slice(start, found["counts"]).drop_columns("comune")
         start += found["counts"]
-
-
-def as_records(rows: pa.Table) -> list[Document]:
-    return [{name: _plain(value) for name, value in row.items()} for row in rows.to_pylist()]
-
-
-def _plain(value: Any) -> Any:
-    """Round away the last bits, which differ between machines, and what JSON cannot hold."""
-    if isinstance(value, (float, Decimal)):
-        if not math.isfinite(value):
-            return None
-        number = round(float(value), DECIMALS)
-        return int(number) if number.is_integer() else number
-    return value.isoformat() if isinstance(value, date) else value

@@ -10,8 +10,8 @@ from pathlib import Path
 import duckdb
 
 from animarium.publish import references
-from animarium.publish.batch import Batch, as_records
-from animarium.publish.documents import FORMAT, describe_file, write_json, write_text
+from animarium.publish.batch import Batch
+from animarium.publish.documents import FORMAT, describe_file, records, write_json, write_text
 from animarium.publish.manifest import describe_population
 from animarium.publish.outlines import SECTIONS_FILE, outline_files
 from animarium.publish.parquet import write_residents
@@ -100,7 +100,7 @@ def write_index(connection: duckdb.DuckDBPyConnection, workspace: Workspace) -> 
     write_text(workspace.public / "ATTRIBUZIONI.md", credits)
     write_json(
         workspace.public / "comuni.json",
-        {"formato": FORMAT, "comuni": as_records(connection.sql(_INDEX).to_arrow_table())},
+        {"formato": FORMAT, "comuni": records(connection, _INDEX)},
     )
 
 

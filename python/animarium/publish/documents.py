@@ -1,11 +1,16 @@
-"""The bundle's JSON documents: how they are written and hashed."""
+"""The bundle's JSON documents: how their rows are read, and how they are written and hashed."""
 
 from __future__ import annotations
 
 import hashlib
 import json
+import math
+from datetime import date
+from decimal import Decimal
 from pathlib import Path
 from typing import Any
+
+import duckdb
 
 from animarium.workspace import replacing
 
@@ -13,6 +18,24 @@ Document = dict[str, Any]
 
 # Goes up only when a page written for the old layout would misread the new one.
 FORMAT = 1
+DECIMALS = 6
+
+
+def records(connection: duckdb.DuckDBPyConnection, query: str, *parameters: Any) -> list[Document]:
+    """Run a query and return its rows as JSON objects."""
+    result = connection.execute(query, parameters)
+    names = [column[0] for column in result.description]
+    return [dict(zip(names, map(plain, row), strict=True)) for row in result.fetchall()]
+
+
+def plain(value: Any) -> Any:
+    """Round away the last bits, which differ between machines, and what JSON cannot hold."""
+    if isinstance(value, (float, Decimal)):
+        if not math.isfinite(value):
+            return None
+        number = round(float(value), DECIMALS)
+        return int(number) if number.is_integer() else number
+    return value.isoformat() if isinstance(value, date) else value
 
 
 def write_json(path: Path, document: Document) -> None:
