@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator, Sequence
-from concurrent.futures import Executor, Future
+from concurrent.futures import BrokenExecutor, Executor, Future
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import dropwhile
@@ -17,6 +17,7 @@ from animarium.pipeline.tables import Result
 
 LARGE = 300_000  # residents; such a comune runs alone, on every core, which also bounds memory
 WORTH_A_POOL = 12  # smaller comuni; for fewer, starting the processes costs more than it saves
+IDLE_SECONDS = 30  # after which a worker ends, as it must if its build was killed
 
 
 def run_jobs(
@@ -69,21 +70,27 @@ def _collect(executor: Executor, job: Job, future: Future[Result]) -> Result:
 
 
 class _Pool(Executor):
-    """Worker processes that are started anew if one dies, and that end with their parent."""
+    """Worker processes that are started anew if one dies."""
 
     def __init__(self, workers: int) -> None:
         self.workers = workers
+        self.pool = self._start()
 
-    def _current(self) -> Executor:
-        from loky import get_reusable_executor
+    def _start(self) -> Executor:
+        from loky import ProcessPoolExecutor
 
-        return get_reusable_executor(self.workers, env={"OPENBLAS_NUM_THREADS": "1"})
+        environment = {"OPENBLAS_NUM_THREADS": "1"}
+        return ProcessPoolExecutor(self.workers, timeout=IDLE_SECONDS, env=environment)
 
     def submit(self, function, /, *arguments, **options):  # type: ignore[no-untyped-def]
-        return self._current().submit(function, *arguments, **options)
+        try:
+            return self.pool.submit(function, *arguments, **options)
+        except BrokenExecutor:
+            self.pool = self._start()
+            return self.pool.submit(function, *arguments, **options)
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
-        self._current().shutdown(wait)
+        self.pool.shutdown(wait)
 
 
 @contextmanager
