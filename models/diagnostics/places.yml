@@ -10,6 +10,8 @@ models:
   - name: provenance_places
     description: Where each comune's points and addresses come from, or how to get them.
   - name: summary_places
-    description: The share of residents with a public point, and with each `indirizzo_fonte`.
+    description: >
+      The share of residents with a public point and with each `indirizzo_fonte`, and what became
+      of the addresses when they were joined to the sections.
   - name: uses_places
     description: The geometry and address files that served each comune.

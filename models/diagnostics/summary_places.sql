@@ -30,3 +30,13 @@ select
 from by_origin
 group by comune
 having sum(with_point) > 0
+union all
+select
+    comune,
+    metric,
+    subject,
+    value,
+    null_value,
+    note
+from {{ ref('ring_metrics') }}
+where metric = 'indirizzi'

@@ -78,3 +78,9 @@ def test_provenance_says_how_to_get_what_is_absent(precincts):
     assert found["lon"][0] == "model"
     assert found["via"][0] == "absent"
     assert "ANNCSU" in found["via"][1]
+
+
+def test_the_summary_accounts_for_every_door(village):
+    doors = dict(village.sql("select subject, value from diag_summary where metric = 'indirizzi'"))
+    assert sum(doors.values()) == village.value("select count(*) from raw.addresses")
+    assert doors["senza_coordinate"] > doors["nella_sezione"] > 0
