@@ -36,7 +36,8 @@ SETTLED = "document.querySelector('main') && !document.querySelector('[aria-busy
 
 WATCH_LOAD = f"""
 window.seen = {{}};
-const note = (name) => requestAnimationFrame(() => setTimeout(() => seen[name] ??= performance.now()));
+const note = (name) =>
+    requestAnimationFrame(() => setTimeout(() => seen[name] ??= performance.now()));
 new MutationObserver(() => {{
     if (!seen.bars && document.querySelector('.bar')) note('bars');
     if (!seen.ready && {SETTLED}) note('ready');
@@ -107,9 +108,9 @@ def measure(site: str, folder: Path) -> None:
     manifest = json.loads((folder / "manifest.json").read_bytes())
     people, layers = manifest["comune"]["residenti"], manifest["strati"]
     parquet = folder / "pop.parquet"
-    lacking = [layer for layer, present in layers.items() if not present]
+    lacking = ", ".join(layer for layer, present in layers.items() if not present) or "no layer"
     print(
-        f"{manifest['comune']['nome']}, {people:,} people, lacking {', '.join(lacking) or 'no layer'}"
+        f"{manifest['comune']['nome']}, {people:,} people, lacking {lacking}"
         f": pop.parquet takes {parquet.stat().st_size / people:.1f} bytes a person"
     )
     with sync_playwright() as playwright:

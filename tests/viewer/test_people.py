@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 
 from animarium.vocabulary import AVQ_VARIABLES, RING1_ATTRIBUTES
 from support import ROOT
+from viewer.browsing import TOWN
 
 YEARS = "bars => bars.map(bar => Number(bar.dataset.count))"
 
@@ -98,6 +99,13 @@ def test_a_diamond_is_the_published_count_or_is_said_to_be_missing(reader, embed
     assert reader.bars("istruzione", "census") == pytest.approx(by_zone, abs=0.51)
     # It counts the employed only up to 64, which is not all of the employed.
     assert "occupato" not in reader.bars("condizione", "census")
+
+
+def test_where_the_census_is_met_each_diamond_is_its_bar(reader, place):
+    """Over all zones, and in Bologna's precincts over a section that has none."""
+    place.open(reader, "sesso=F")
+    for chart in ("sesso", "cittadinanza", "zona", *(["paese"] * (place.code == TOWN))):
+        assert reader.bars(chart, "census") == reader.bars(chart)
 
 
 def test_under_a_section_the_diamonds_come_from_the_section_table(reader, place):

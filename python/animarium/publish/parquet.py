@@ -15,6 +15,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from animarium.publish.batch import Batch, by_comune
+from animarium.vocabulary import RING1_ATTRIBUTES
 
 ROW_GROUP = 20_000
 HOUSEHOLD_COLUMNS = ["id", "nucleo", "ruolo"]
@@ -30,6 +31,8 @@ _ENCODINGS = {
 }
 # What the rows are sorted by: statistics on the rest would only lengthen the footer.
 _SORTED = ("zona", "sezione", "id")
+# A column that is declared never NULL decodes twice as fast in the browser.
+_REQUIRED = {*RING1_ATTRIBUTES, "eta_anni", "id"} - {"zona"}
 
 
 def write_residents(batch: Batch, folders: Mapping[str, Path]) -> None:
@@ -59,14 +62,14 @@ def _write(folder: Path, groups: Iterator[pa.Table]) -> None:
         _writer(folder / "nuclei.parquet", first.select(HOUSEHOLD_COLUMNS).schema) as households,
     ):
         for group in chain([first], groups):
-            people.write_table(group.select(personal))
-            households.write_table(group.select(HOUSEHOLD_COLUMNS))
+            for writer in (people, households):
+                writer.write_table(group.select(writer.schema.names).cast(writer.schema))
 
 
 def _writer(path: Path, schema: pa.Schema) -> pq.ParquetWriter:
     return pq.ParquetWriter(
         path,
-        schema,
+        pa.schema(field.with_nullable(field.name not in _REQUIRED) for field in schema),
         compression="zstd",
         use_dictionary=[name for name in schema.names if name not in _ENCODINGS],
         column_encoding={name: _ENCODINGS[name] for name in schema.names if name in _ENCODINGS},

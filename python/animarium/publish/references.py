@@ -12,10 +12,13 @@ from animarium.vocabulary import RING1_ATTRIBUTES
 _VARIABLES = (*RING1_ATTRIBUTES, "area")
 _COLUMNS = ", ".join(_VARIABLES)
 _WORST_CELLS = 20
+# The cells' name for the residents of sections with no zone (macro no_zone). The page's is ''.
+_NO_ZONE = "(senza zona)"
+_CELLS = f"(select * replace (replace(zona, '{_NO_ZONE}', '') as zona) from main.diag_constraints)"
 
 _OWN_CELLS = f"""
 select comune, block, source_id, round(target, 2)::double as n, {_COLUMNS}, null::text as paese
-from main.diag_constraints
+from {_CELLS}
 where {{batch}} and role = 'own'
 union all by name
 select comune, 'sesso_paese' as block, round(target, 2)::double as n, sesso, paese
@@ -47,7 +50,7 @@ order by comune, role desc, block
 
 _MISSED_CELLS = f"""
 select comune, block as blocco, {_COLUMNS}, round(target, 2) as target, drawn
-from main.diag_constraints
+from {_CELLS}
 where {{batch}} and role = 'own' and not met
 order by comune, abs(drawn - target) desc, block, {_COLUMNS}
 """

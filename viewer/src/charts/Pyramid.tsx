@@ -59,8 +59,8 @@ interface PlotProps {
   sides: Sides;
   total: number;
   width: number;
-  /** The filters on age and sex, where there are any. What they leave out is drawn pale. */
-  chosen?: Uint8Array;
+  /** The filters on age and sex. What they leave out is drawn pale. */
+  chosen: boolean[];
   sexes?: readonly string[];
 }
 
@@ -74,7 +74,7 @@ function Plot({ sides, total, width, chosen, sexes }: PlotProps) {
     width / 2 + direction * (GUTTER + (value / largest) * (width / 2 - GUTTER - 14));
   const step = gridStep(largest);
   const isChosen = (age: number) =>
-    drag ? age >= Math.min(...drag) && age <= Math.max(...drag) : !chosen || chosen[age] > 0;
+    drag ? age >= Math.min(...drag) && age <= Math.max(...drag) : chosen[age];
   const ageAt = ({ clientY, currentTarget }: PointerEvent) =>
     clampAge((BOTTOM - clientY + (currentTarget as Element).getBoundingClientRect().top) / YEAR);
 
@@ -112,7 +112,9 @@ function Plot({ sides, total, width, chosen, sexes }: PlotProps) {
           >
             {t.pyramid.sexes[sex]}{" "}
             <tspan font-weight="600">
-              {format.count(hovered === undefined ? sum(counts) : counts[hovered])}
+              {format.count(
+                hovered === undefined ? sum(counts.filter((_, age) => isChosen(age))) : counts[hovered],
+              )}
             </tspan>
           </text>
           {[0, step, 2 * step, 3 * step]
@@ -134,7 +136,7 @@ function Plot({ sides, total, width, chosen, sexes }: PlotProps) {
               width={Math.abs(x(direction, share(count)) - x(direction, 0))}
               height={YEAR - 0.5}
               fill={age === hovered ? INK : colour}
-              fill-opacity={isChosen(age) && (sexes?.includes(sex) ?? true) ? 1 : 0.3}
+              fill-opacity={isChosen(age) && (sexes?.includes(sex) ?? true) ? 1 : 0.25}
             />
           ))}
           <path
@@ -173,9 +175,13 @@ export function Pyramid({ ready }: { ready: boolean }) {
   const { t, format } = usePage();
   const selection = useSelection();
   const { population } = selection;
-  const base = selection.without(AGE, "sesso");
+  const base = selection.without(AGE, "eta", "sesso");
   const sides = useMemo(() => (ready ? sidesOf(base) : undefined), [base, ready]);
   const values = selection.filters.get(AGE);
+  const masks = [values, selection.filters.get("eta")].flatMap((ages) =>
+    ages ? [maskOf(population.attribute(AGE), ages)] : [],
+  );
+  const chosen = AGES.map((age) => masks.every((mask) => mask[age]));
   const range = ageRange(values?.[0] ?? "") ?? [0, MAX_AGE];
   const uncovered = sides?.every(({ census }) => census.every((count) => !count));
   const end = (label: string, index: number) => (
@@ -227,7 +233,7 @@ export function Pyramid({ ready }: { ready: boolean }) {
             sides={sides}
             total={base.size}
             width={width}
-            chosen={values && maskOf(population.attribute(AGE), values)}
+            chosen={chosen}
             sexes={selection.filters.get("sesso")}
           />
         ) : (

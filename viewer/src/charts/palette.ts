@@ -11,6 +11,17 @@ export const SECOND_BAR = "#4fa8a0";
 
 /** ColorBrewer's YlGnBu, by Cynthia Brewer, which darkens steadily. */
 export const SEQUENTIAL = ["#ffffcc", "#a1dab4", "#41b6c4", "#2c7fb8", "#253494"];
+/** Steps of viridis, for categories that have an order. */
+export const ORDERED = [
+  "#e3cf20",
+  "#a0da39",
+  "#4ac16d",
+  "#1fa187",
+  "#277f8e",
+  "#365c8d",
+  "#46327e",
+  "#440154",
+];
 /** Okabe and Ito's palette. */
 export const CATEGORICAL = [
   "#0072b2",

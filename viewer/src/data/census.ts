@@ -153,7 +153,9 @@ export class Census {
       return known.get(id) ?? [];
     };
     const coded = cells.map((cell) => ({ ...cell, codes: variables.map((key, i) => codes(key, cell.k[i])) }));
-    return [{ variables, complete, cells: coded }];
+    // A label that the comune lacks would drop people from every total across it.
+    const stray = coded.some((cell) => "n" in cell && cell.n && cell.codes.some(({ length }) => !length));
+    return complete && stray ? [] : [{ variables, complete, cells: coded }];
   }
 
   private mask(key: string, values: readonly string[]): Uint8Array {

@@ -4,6 +4,7 @@ import type { Rows } from "../data/selection";
 import { pixelsPerUnit, toWorld, type Point, type Points, type Viewport } from "./projection";
 
 export const UNSELECTED = "#c9ced4";
+const GOLDEN_RATIO = 0x9e3779b1;
 const REACH = 12; // pixels within which a click finds a dot
 
 export interface Dots {
@@ -50,6 +51,8 @@ export function paintDots(
   const image = new ImageData(width, height);
   const pixels = new Uint32Array(image.data.buffer);
   const { x, y } = points;
+  // Where dots overlap a hash picks the colour: the last row would always be a household's youngest.
+  const ranks = new Uint16Array(codes ? width * height : 0);
 
   const plot = (people: Rows, palette: Uint32Array, paletteIndex?: Codes) => {
     const radius = density * radiusOf(people.length, view.zoom);
@@ -62,7 +65,13 @@ export function paintDots(
       if (!(left >= margin && left < width - margin && top >= margin && top < height - margin)) continue;
       const colour = palette[paletteIndex ? paletteIndex[row] : 0];
       const centre = (top | 0) * width + (left | 0);
-      for (let k = 0; k < offsets.length; k++) pixels[centre + offsets[k]] = colour;
+      const rank = Math.imul(row, GOLDEN_RATIO) >>> 16;
+      for (let k = 0; k < offsets.length; k++) {
+        const pixel = centre + offsets[k];
+        if (paletteIndex && rank < ranks[pixel]) continue;
+        if (paletteIndex) ranks[pixel] = rank;
+        pixels[pixel] = colour;
+      }
     }
   };
   if (others) plot(others, Uint32Array.of(packed(UNSELECTED)));

@@ -1,6 +1,6 @@
 /** The map's two modes. Each gives what to paint, its legend, and what pointing and choosing do. */
 import type { ComponentChildren } from "preact";
-import { BAR, CATEGORICAL } from "../charts/palette";
+import { BAR, CATEGORICAL, ORDERED } from "../charts/palette";
 import { MISSING, SPATIAL, valueName } from "../data/attributes";
 import type { Selection } from "../data/selection";
 import { change, toggle } from "../state";
@@ -50,8 +50,13 @@ export function areaLayer(
   const show = { density: format.count, count: format.count, share: format.percent, age: format.tenths }[
     measure
   ];
-  const attribute = selection.population.attribute(level);
-  const nameOf = ({ area }: Reading) => valueName(attribute, area.value, language);
+  const zones = selection.population.attributes.get("zona");
+  const nameOf = ({ area: { value, zona } }: Reading) => {
+    const zone = zones && zona !== null ? valueName(zones, zona, language) : undefined;
+    return level === "zona"
+      ? (zone ?? value)
+      : [`${t.map.section} ${value}`, zone].filter(Boolean).join(" · ");
+  };
   const coloured = (colour?: string) =>
     readings.filter((reading) => reading.colour === colour).map(({ area }) => area);
   const readingAt = (view: Viewport, at: Point) => {
@@ -94,9 +99,7 @@ export function areaLayer(
       return (
         reading && (
           <>
-            <span>
-              {attribute.name[language]}: {nameOf(reading)}
-            </span>
+            <span>{nameOf(reading)}</span>
             <span>
               <strong>{show(reading.value)}</strong> <small>{comparison}</small>
             </span>
@@ -121,9 +124,10 @@ export function pointLayer(
 ): MapLayer {
   const { population, rows, filters } = selection;
   const attribute = population.attributes.get(colourBy);
+  const palette = colourBy === "eta" || colourBy === "istruzione" ? ORDERED : CATEGORICAL;
   const keys = attribute
     ? attribute.categories.map(({ name, value }, code) => ({
-        colour: CATEGORICAL[code % CATEGORICAL.length],
+        colour: palette[code % palette.length],
         text: name[language],
         listed: value !== MISSING,
       }))

@@ -6,6 +6,7 @@ export type Level = "sezione" | "zona";
 
 export interface Area {
   value: string;
+  zona: string | null;
   box: Box;
   squareKm: number;
   /** In path units from the outlines' corner: a canvas keeps only 32 bits of a coordinate. */
@@ -54,7 +55,7 @@ function projected({ features }: Collection, level: Level) {
       const rings = (geometry.type === "Polygon" ? geometry.coordinates : geometry.coordinates.flat())
         .filter((ring) => ring.length)
         .map((ring) => ring.map(([lon, lat]) => project(lon, lat)));
-      return { value: properties[level], rings, box: boxOf(rings.flat()) };
+      return { value: properties[level], zona: properties.zona, rings, box: boxOf(rings.flat()) };
     })
     .filter(({ rings }) => rings.length);
 }
@@ -74,12 +75,13 @@ async function load(manifest: Manifest): Promise<Outlines> {
   );
   const local = ([x, y]: Point) =>
     `${Math.round((x - whole[0]) * PATH_UNITS)} ${Math.round((y - whole[1]) * PATH_UNITS)}`;
-  const area = ({ value, rings, box }: (typeof sections)[number]): Area => {
+  const area = ({ value, zona, rings, box }: (typeof sections)[number]): Area => {
     const svgPath = rings.map((ring) => `M${ring.map(local).join(" ")}z`).join("");
     // Holes wind the other way, so they subtract themselves.
     const units = Math.abs(rings.reduce((total, ring) => total + ringArea(ring), 0));
     return {
       value,
+      zona,
       box,
       svgPath,
       path: new Path2D(svgPath),

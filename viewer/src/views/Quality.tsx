@@ -142,7 +142,8 @@ function Report({ figures }: { figures: Figures }) {
           .join(" / "),
       )
       .join(", ");
-  const known = Object.keys(t.metrics);
+  // In the order of their names; one that has no name yet comes last.
+  const known = [...Object.keys(t.metrics), ...figures.misure.map(({ metric }) => metric)];
   const measures = (withSubject: boolean) =>
     figures.misure
       .filter(({ subject }) => (subject !== null) === withSubject)
@@ -186,7 +187,7 @@ function Report({ figures }: { figures: Figures }) {
                 <code>{block.blocco}</code> {block.ruolo === "borrowed" && <Badge guarantee="borrowed" />}
               </>,
               format.count(block.celle),
-              format.count(block.rispettate),
+              format.count(block.ruolo === "own" ? block.rispettate : null),
               format.hundredths(block.errore_medio),
               format.hundredths(block.errore_nullo),
               format.hundredths(block.errore_massimo),

@@ -17,7 +17,9 @@ export interface Group {
 const GROUPS_AT_ONCE = 4;
 // Only the footer's length: a larger first read would bring columns that nobody asked for.
 const FOOTER_TAIL = 8;
-const compressors = { ZSTD: (input: Uint8Array) => decompress(input) };
+const compressors = {
+  ZSTD: (input: Uint8Array, length: number) => decompress(input, new Uint8Array(length)),
+};
 
 function ranged({ url, bytes }: Remote): AsyncBuffer {
   let whole: ArrayBuffer | undefined; // from a host that ignores ranges
