@@ -16,13 +16,14 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import tasks
 
+from animarium.pipeline.job import Job
 from animarium.validation.inputs import read_job
 from animarium.workspace import Workspace
 
@@ -31,6 +32,8 @@ SHARED = HERE.parents[2] / "shared"
 VERSIONS = {"humanleague": "2.4.5", "ipfn": "1.4.4", "populationsim": "0.10.0"}
 # Ours comes first in each race, and the others are compared with it.
 SECTIONS = ("animarium sections", "ipfn", "humanleague ipf", "humanleague qisi", "populationsim")
+# humanleague is very slow on the whole section table. It also gets a part, of which we do the whole.
+FEWER_TABLES = ("animarium sections", "humanleague ipf", "humanleague qisi")
 # Each race on Bologna: its name, its contenders, and the blocks that it leaves out.
 BOLOGNA = (
     ("bologna fit to the report's error", ("animarium rough", "dual"), ()),
@@ -142,7 +145,8 @@ def chosen(run: str, only: list[str] | None) -> bool:
     )
 
 
-def aosta(shared: Path) -> tuple[tasks.Task, Any]:
+@cache
+def aosta_job(shared: Path) -> Job:
     workbook = shared.resolve() / "data" / "valle_aosta" / "R02_indicatori_2021_sezioni.xlsx"
     with tempfile.TemporaryDirectory() as home:
         subprocess.run(
@@ -151,14 +155,18 @@ def aosta(shared: Path) -> tuple[tasks.Task, Any]:
             stdout=subprocess.DEVNULL,
             check=True,
         )
-        job = read_job(Workspace(Path(home)), "007003")
-    return tasks.sections(job), job
+        return read_job(Workspace(Path(home)), "007003")
+
+
+def aosta(shared: Path, *, whole: bool) -> tuple[tasks.Task, Job]:
+    return tasks.sections(aosta_job(shared), whole=whole), aosta_job(shared)
 
 
 def main() -> None:
     options = arguments()
     cells = options.shared / "figures" / "bologna_k9c.csv"
-    race("aosta", lambda: aosta(options.shared), SECTIONS, options)
+    race("aosta, all columns", partial(aosta, options.shared, whole=True), SECTIONS, options)
+    race("aosta, three tables", partial(aosta, options.shared, whole=False), FEWER_TABLES, options)
     for name, entries, without in BOLOGNA:
         race(name, partial(tasks.bologna, cells, without), entries, options)
 

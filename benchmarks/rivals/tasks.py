@@ -39,6 +39,7 @@ SECTION_TABLES = (
     (SEX, AREA),
     (FOREIGN_AGE, FOREIGN),
 )
+PART = ("sesso_eta", "sesso_nove_e_piu", "sesso_istruzione", "sesso_eta_cittadinanza")
 
 
 def by_place_and_type(joint: np.ndarray, types: Ints) -> np.ndarray:
@@ -128,17 +129,27 @@ def section_people(job: Job) -> Ints:
     return np.column_stack([codes["sezione"], variables])
 
 
-def sections(job: Job) -> Task:
-    """Return every person column of a comune's section table that is not a sum of others."""
-    table, columns = job.tables["stg_sections"], job.tables["placed_columns"].to_pylist()
+def sections(job: Job, *, whole: bool) -> Task:
+    """Return the person columns of a comune's section table that are not sums of others.
+
+    Unless `whole`, only those of sex and age, education, and citizenship by sex and age.
+    """
+    table = job.tables["stg_sections"]
+    columns = [c for c in job.tables["placed_columns"].to_pylist() if whole or c["block"] in PART]
+    tables = SECTION_TABLES if whole else SECTION_TABLES[:3]
+    variables = sorted({variable for scope in tables for variable in scope})
     grid = np.array(list(product(range(2), AGE_STARTS, range(3), range(len(TITLES)), range(2))))
     grid = grid[grid[:, 1] >= np.array(FIRST_CLASS_WITH_TITLE)[grid[:, 3]] * (grid[:, 3] > 0)]
-    types = np.unique(_section_variables(*grid.T), axis=0)
-    scopes = [(0, *(variable + 1 for variable in scope)) for scope in SECTION_TABLES]
-    return _complete_tables(section_people(job), scopes, (len(table), *SECTION_SIZES)) | {
+    possible = _section_variables(*grid.T)
+    types, examples = np.unique(possible[:, variables], axis=0, return_index=True)
+    kept = np.array([0, *(variable + 1 for variable in variables)])
+    scopes = [(0, *(variables.index(variable) + 1 for variable in scope)) for scope in tables]
+    sizes = (len(table), *(SECTION_SIZES[variable] for variable in variables))
+    return _complete_tables(section_people(job)[:, kept], scopes, sizes) | {
+        "kept": kept,
         "types": types,
         "parents": np.unique(table["zona"].fill_null("").to_numpy(), return_inverse=True)[1],
-        "local_members": np.array([_members(column, types) for column in columns]),
+        "local_members": np.array([_members(column, possible[examples]) for column in columns]),
         "local_targets": np.column_stack([table[c["colonna"]].to_numpy() for c in columns]),
         "city_members": np.zeros((0, len(types)), bool),
         "city_targets": np.zeros(0),

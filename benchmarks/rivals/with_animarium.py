@@ -22,7 +22,7 @@ def run() -> Any:
     if METHOD == "draw":
         # Not the seed of the draw that the rivals' tables come from.
         return solve(given, "tree", np.random.default_rng(1), exact=True).people
-    return section_people(given)
+    return section_people(given)[:, task["kept"]]
 
 
 def counted(result: Any) -> np.ndarray:
