@@ -22,9 +22,7 @@ def add_households(job: Job, residents: Residents) -> None:
     if not sizes.num_rows or not len(residents):
         return
     sections = residents.labels["sezione"]
-    parameters = Parameters(
-        (row["parameter"], row["points"]) for row in job.tables["household_parameters"].to_pylist()
-    )
+    parameters = Parameters.from_rows(job.tables["household_parameters"].to_pylist())
     groups = residents.status_groups
     formed = form_households(
         _people(residents),

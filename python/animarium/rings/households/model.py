@@ -36,6 +36,10 @@ class Parameters:
             for name, text in rows
         }
 
+    @classmethod
+    def from_rows(cls, rows: Iterable[Mapping[str, str]]) -> Parameters:
+        return cls((row["parameter"], row["points"]) for row in rows)
+
     def __getitem__(self, name: str) -> dict[str, float]:
         return self._points[name]
 
