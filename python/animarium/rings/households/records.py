@@ -97,7 +97,5 @@ MODEL = np.dtype(
 
 def kernel(function: Function) -> Function:
     """Compile a function that allocates nothing, so that its calls count no references."""
-    return cast(
-        Function,
-        njit(cache=True, nogil=True, error_model="numpy", _nrt=False)(function),
-    )
+    options: dict[str, Any] = {"error_model": "numpy", "_nrt": False}
+    return cast(Function, njit(cache=True, nogil=True, **options)(function))
