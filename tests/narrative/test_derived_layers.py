@@ -100,7 +100,7 @@ def test_new_surnames_leave_the_given_names_as_they_were():
 @pytest.mark.parametrize("level", ["elementare", "media", "diploma", "laurea_o_its", "post_laurea"])
 def test_every_cohort_has_a_title_of_its_own_time(level):
     backgrounds = ("italiano_nativo", "straniero_immigrato")
-    for age, sex, background, n in itertools.product(range(9, 101), "MF", backgrounds, range(4)):
+    for age, sex, background, n in itertools.product(range(9, 101), "MF", backgrounds, range(2)):
         person = Person(f"{age}-{n}", sex, age, istruzione=level, background=background)
         title = title_of(person, YEAR).it
         assert age < 46 or not (

@@ -124,9 +124,10 @@ def test_every_export_says_that_the_town_is_fictional_and_gives_credit(exported)
 
 
 @pytest.mark.parametrize("file_format", FORMATS)
-def test_the_same_export_gives_the_same_bytes(towns, exported, tmp_path, file_format):
-    for path in animarium.export("999001", file_format, tmp_path, home=towns.root):
-        assert path.read_bytes() == (exported / path.name).read_bytes()
+def test_the_same_export_gives_the_same_bytes(towns, village, tmp_path, file_format):
+    among_others = animarium.export("999002", file_format, tmp_path / "a", home=towns.root)
+    alone = animarium.export("999002", file_format, tmp_path / "b", home=village.root)
+    assert [path.read_bytes() for path in alone] == [path.read_bytes() for path in among_others]
 
 
 def test_text_stays_text(copy_of_towns, tmp_path):

@@ -25,10 +25,11 @@ def text_of(paths):
 
 
 def test_persona_is_the_default_and_has_no_name_or_address(towns):
-    for record in animarium.sample("999002", 50, home=towns.root):
+    streets = dict(towns.sql("select uid, via from population where comune = '999001'"))
+    for record in animarium.sample("999001", 50, home=towns.root):
         assert record["regime"] == "persona"
         assert not (PRIVATE - {"uid"} | {"lon", "lat", "id", "biografia"}) & set(record)
-        (street,) = towns.sql("select via from population where uid = ?", record["uid"])[0]
+        street = streets[record["uid"]]
         assert not street or street.lower() not in json.dumps(record, ensure_ascii=False).lower()
 
 
@@ -121,17 +122,19 @@ def test_a_new_column_is_private_until_it_is_allow_listed(copy_of_towns, tmp_pat
 
 @pytest.mark.parametrize("file_format", FORMATS)
 def test_no_public_export_holds_a_private_value(towns, tmp_path, file_format):
-    secrets = towns.sql(
-        "select distinct unnest([uid, donor_id, via]) from population where comune = '999002'"
-    )
-    pattern = re.compile("|".join(re.escape(secret) for (secret,) in secrets if secret))
-    public = animarium.export("999002", file_format, tmp_path / "public", home=towns.root)
-    assert not pattern.search(text_of(public))
-    assert not PRIVATE & set(re.findall(r"\w+", text_of(public)))
-    complete = animarium.export(
-        "999002", file_format, tmp_path / "all", completo=True, home=towns.root
-    )
-    assert pattern.search(text_of(complete))
+    def leaked(completo):
+        out = tmp_path / str(completo)
+        text = text_of(
+            animarium.export("999002", file_format, out, completo=completo, home=towns.root)
+        )
+        words = set(re.findall(r"[\w:-]+", text))
+        return words & (PRIVATE | identifiers) | {street for street in streets if street in text}
+
+    rows = towns.sql("select uid, donor_id, via from population where comune = '999002'")
+    identifiers = {value for row in rows for value in row[:2]}
+    streets = {street for *_, street in rows if street}
+    assert not leaked(completo=False)
+    assert leaked(completo=True) & identifiers
 
 
 def test_public_points_are_not_the_addresses(towns):

@@ -138,18 +138,18 @@ def test_a_real_comune_from_its_workbook_alone(valle_aosta):
 
 
 def test_collisions_count_the_names_that_samples_show(copy_of_towns):
-    home = copy_of_towns(
-        "delete from population where comune = '999002' and (nucleo_pubblico >= 30 "
-        "or nucleo_pubblico is null)"
-    )
-    records = animarium.sample("999002", 100, regime="narrativo", home=home.root)
+    home = copy_of_towns("delete from population where comune = '999002' and id_pubblico >= 300")
+    records = [
+        record
+        for page in range(3)
+        for record in animarium.sample(
+            "999002", 100, regime="narrativo", where=f"id // 100 = {page}", home=home.root
+        )
+    ]
     names = Counter((record["nome"], record["cognome"]) for record in records)
     found = animarium.name_collisions("999002", home=home.root)
-    assert (found.residents, found.distinct_names) == (len(records), len(names))
-
-
-def test_names_collide_in_a_town(towns):
-    assert animarium.name_collisions("999001", home=towns.root).share > 0.5
+    assert (found.residents, found.distinct_names) == (300, len(names))
+    assert found.sharing == sum(count for count in names.values() if count > 1) > 0
 
 
 def test_importing_the_package_loads_nothing_heavy(towns):

@@ -4,7 +4,9 @@ import re
 import shlex
 
 import pytest
+from typer.testing import CliRunner
 
+from animarium.cli import create_app
 from support import ROOT
 
 pytestmark = pytest.mark.filterwarnings("ignore::animarium.AnimariumWarning")
@@ -73,6 +75,8 @@ def test_the_llm_agent_study(example):
         for line in block.splitlines()
     ],
 )
-def test_commands(towns, tmp_path, command):
+def test_commands(example, command):
     program, *arguments = shlex.split(command)
-    assert program == "animarium" and towns.animarium(*arguments, cwd=tmp_path).stdout
+    done = CliRunner().invoke(create_app(), arguments, catch_exceptions=False)
+    assert (program, done.exit_code) == ("animarium", 0)
+    assert re.search("fictional town|comune immaginario", done.stdout)

@@ -192,7 +192,7 @@ def _boundary_warnings(comune: Comune, used: list[str]) -> list[str]:
             continue
         if _RESOLUTIONS.get(known.resolution or "", 3) > _RESOLUTIONS[_PLACES[place]]:
             warnings.append(
-                f"Resolution boundary: {name} by {place}. Its source has the resolution "
-                f"`{known.resolution}`; where those people live below that is the model's guess."
+                f"Resolution boundary: {name} by {place}. No source gives all its classes at "
+                "that level, so the split is at least partly the model's."
             )
     return warnings
