@@ -5,7 +5,7 @@ TOOLS := .venv/installed-dev
 INSTALL := $(BIN)/pip install --quiet --constraint requirements.lock --editable
 SOURCES := pyproject.toml requirements.lock $(wildcard viewer/package-lock.json viewer/src/* viewer/src/*/*)
 
-.PHONY: run test lint install lock
+.PHONY: run test lint install lock renew
 
 run: $(PRODUCT)
 	@$(BIN)/animarium build 037006 999001 999002 --offline
@@ -36,6 +36,10 @@ $(PRODUCT): $(SOURCES) | $(BIN)/pip
 $(TOOLS): $(SOURCES) | $(BIN)/pip
 	$(INSTALL) '.[dev]'
 	@touch $@ $(PRODUCT)
+
+# Rewrites the data dictionary, and the hash of a fictional town's people that a test compares.
+renew: $(TOOLS)
+	$(BIN)/python tests/generated.py
 
 # Needs uv. Add UPGRADE=--upgrade to move to the newest versions that pyproject.toml allows.
 lock:

@@ -7,6 +7,7 @@ test-paths: ["tests/dbt"]
 
 flags:
   send_anonymous_usage_stats: false
+  log_level_file: info
 
 on-run-start:
   - "{{ create_user_macros() }}"

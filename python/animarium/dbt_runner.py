@@ -33,7 +33,7 @@ def invoke(
             *arguments,
             *("--project-dir", str(project_dir()), "--profiles-dir", str(project_dir())),
             *("--target-path", str(scratch / "target"), "--log-path", str(scratch)),
-            *("--log-level", "info" if verbose else "none", "--log-level-file", "info"),
+            *("--log-level", "info" if verbose else "none"),
         ]
     )
     if outcome.exception:

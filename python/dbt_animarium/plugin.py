@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
@@ -41,6 +42,8 @@ class AnimariumPlugin(dbtPlugin):
             return
         from dbt_animarium import hooks
 
+        # dbt makes millions of long-lived objects, which the collector would keep walking.
+        gc.set_threshold(200_000, 30, 100)
         # dbt is about to move to the project's folder.
         os.environ[HOME_VARIABLE] = str(Workspace.current().root)
         hooks.install(_open_warehouse, explain)

@@ -11,6 +11,7 @@ import yaml
 
 from animarium.errors import UserError
 from animarium.sources import importing, registry
+from animarium.sources.importing import import_files
 from animarium.sources.reader import raw_schemas
 from importing.samples import LOOKUP, changed, register, sections, without
 from support import Home
@@ -44,7 +45,18 @@ def test_the_latest_import_comes_last_even_if_it_was_imported_before(desk):
     first, second = desk.save("a.csv", sections()), desk.save("b.csv", sections()[:2])
     for path in (first, second, first):
         desk.take(path)
-    assert [(file.name, file.sequence) for file in desk.land()] == [("b.csv", 2), ("a.csv", 3)]
+    assert by_precedence(desk) == ["b.csv", "a.csv"]
+
+
+def test_a_later_download_does_not_displace_an_import(desk):
+    desk.take(desk.save("mine.csv", sections()))
+    download = desk.save("fetched.csv", sections()[:2])
+    import_files(desk.workspace, [download], origin={"url": "http://127.0.0.1/fetched.csv"})
+    assert by_precedence(desk) == ["fetched.csv", "mine.csv"]
+
+
+def by_precedence(desk):
+    return [file.name for file in sorted(desk.land(), key=lambda file: file.sequence)]
 
 
 def test_other_flags_correct_an_import_and_another_comune_adds_to_it(desk):

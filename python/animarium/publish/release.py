@@ -12,9 +12,8 @@ import pyarrow as pa
 
 from animarium.pipeline.inputs import among, batches
 from animarium.pipeline.plan import Plan
-from animarium.publish.bundle import write_comune, write_index
+from animarium.publish.bundle import write_comuni, write_index
 from animarium.publish.documents import describe_file
-from animarium.publish.parquet import write_parquet_files
 from animarium.publish.summary import summarise
 from animarium.warehouse import marts
 from animarium.workspace import Workspace
@@ -75,10 +74,7 @@ def _publish(connection: duckdb.DuckDBPyConnection, comuni: Sequence[str], plan:
                 f"insert into {mart} by name select * from {pending} "
                 f"where {among('comune', comuni)}"
             )
-        for comune in comuni:
-            (staging / comune).mkdir(parents=True)
-            write_parquet_files(connection, comune, staging / comune)
-            write_comune(connection, comune, staging / comune)
+        write_comuni(connection, {comune: staging / comune for comune in comuni})
     except BaseException:
         connection.rollback()
         raise

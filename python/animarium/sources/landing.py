@@ -37,6 +37,7 @@ from animarium.sources.registry import RegisteredFile, sha256_of
 from animarium.workspace import Workspace, replacing
 
 EMPTY = "_empty.parquet"
+IMPORTED = 1_000_000_000  # added to the sequence of a file that was not downloaded
 
 
 @dataclass(frozen=True)
@@ -121,7 +122,8 @@ def _registered(workspace: Workspace, file: RegisteredFile, hashes: _Hashes) -> 
         reference_date=file.reference_date,
         embedded=False,
         fictional=file.source_id == FICTIONAL_SOURCE,
-        sequence=file.sequence,
+        # A download for another comune must not displace what the user imported for this one.
+        sequence=file.sequence + (0 if file.origin else IMPORTED),
         comuni=file.served,
     )
     try:
