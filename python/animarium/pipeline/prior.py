@@ -7,6 +7,7 @@ import pyarrow as pa
 
 from animarium.maxent.problem import Factor, Floats, quantised, spread, summed
 from animarium.pipeline.job import Job
+from animarium.pipeline.married_level import limit_married
 from animarium.pipeline.space import Space
 from animarium.rings.smoothing import Guide, follow
 from animarium.vocabulary import MAX_AGE
@@ -45,6 +46,8 @@ def build_prior(job: Job, space: Space, total: int) -> list[Factor]:
                 if guide.block.scope[-1:] == (subject,) and set(guide.block.scope) <= set(scope)
             ]
             table = follow(table, scope, subject, age, usable)
+        if attribute == "stato_civile":
+            table = limit_married(job, table)
         joints.append(Factor(scope, table))
         prior.append(Factor(scope, quantised(_conditional(table), PRIOR_BITS)))
     return prior
