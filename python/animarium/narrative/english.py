@@ -173,6 +173,8 @@ def _schooling(profile: Profile) -> str | None:
 def _activity(profile: Profile) -> str | None:
     if work := profile.work:
         return f"{_POSITIONS[work.position]} in {work.sector['en']}"
+    if profile.outside_households and profile.person.condizione == "casalinga":
+        return "does not work"
     age = profile.person.eta_anni
     return {
         "in_cerca": "is looking for work",

@@ -204,6 +204,8 @@ def _activity(profile: Profile) -> str | None:
             "parasubordinato": "lavora con un contratto di collaborazione",
         }
         return f"{how[work.position]} {work.sector['at']}"
+    if profile.outside_households and person.condizione == "casalinga":
+        return "non lavora"
     retired = "è in pensione" if person.eta_anni >= 58 else "vive di una pensione o di una rendita"
     return {
         "in_cerca": profile.wording("lavoro", "cerca lavoro", "è in cerca di lavoro"),

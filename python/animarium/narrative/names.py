@@ -14,6 +14,8 @@ from animarium.narrative.person import Person
 
 _STATELESS = "999"
 _FOREIGN_FATHER = ("entrambi_stranieri", "madre_italiana_padre_straniero")
+# Above this age, the parents born abroad of someone Italian from birth were mostly Italians too.
+_OLDEST_OF_IMMIGRANT_STOCK = 45
 # The chance of an Italian given name beside a foreign surname.
 _ITALIAN_GIVEN_NAME = {
     "italiano_nativo": 0.7,
@@ -51,7 +53,7 @@ def household_names(
         urn = lists.given_names(country, person.sesso, year - person.eta_anni)
         for attempt in range(_TRIES_FOR_A_FREE_NAME):
             given = urn.draw(person.uid, f"nome/{attempt}")
-            if given.text not in taken and given.text != surname.text:
+            if given.text not in taken and given.text[:5] != surname.text[:5]:
                 break
         taken.add(given.text)
         names[person.uid] = FullName(given, surname)
@@ -93,7 +95,10 @@ def _surnames(members: list[Person], lists: NameLists) -> dict[str, _Surname]:
 def _own_country(person: Person, members: list[Person]) -> str:
     """The country of the surname that a person has when no parent in the household gives one."""
     naturalised = (person.background or "").startswith("naturalizzato")
-    if person.foreign or naturalised or person.origine_genitori in _FOREIGN_FATHER:
+    foreign_father = (
+        person.origine_genitori in _FOREIGN_FATHER and person.eta_anni <= _OLDEST_OF_IMMIGRANT_STOCK
+    )
+    if person.foreign or naturalised or foreign_father:
         return _country_abroad(person, members)
     return ITALY
 
