@@ -8,10 +8,11 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 # Without a network npm would retry for minutes before the install could go on.
-INSTALL = (
+INSTALL: tuple[str, ...] = (
     *("ci", "--omit=dev", "--ignore-scripts", "--no-audit", "--no-fund", "--prefer-offline"),
     *("--fetch-retries=1", "--fetch-retry-mintimeout=1000", "--fetch-timeout=30000"),
 )
+BUILD: tuple[str, ...] = ("run", "build")
 TIMEOUT_SECONDS = 180
 
 
@@ -32,8 +33,7 @@ def bundle_viewer(source: Path) -> None:
     npm = shutil.which("npm")
     if npm is None:
         raise FileNotFoundError("npm is not on the PATH")
-    steps = [("run", "build")] if has_locked_packages(source) else [INSTALL, ("run", "build")]
-    for step in steps:
+    for step in [BUILD] if has_locked_packages(source) else [INSTALL, BUILD]:
         subprocess.run(
             [npm, *step], cwd=source, check=True, capture_output=True, timeout=TIMEOUT_SECONDS
         )

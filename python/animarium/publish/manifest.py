@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import csv
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
 
@@ -65,12 +65,13 @@ def _attribute(
 ) -> Document:
     counts = {row["values"]: row["counts"] for row in pc.value_counts(column).to_pylist()}
     missing = counts.pop(None, 0)
+    values: Sequence[str | int]
     if name == "eta_anni":
-        values = list(range(MAX_AGE + 1))
+        values = range(MAX_AGE + 1)
     elif name == "paese":
         values = sorted(counts, key=lambda country: (-counts[country], country))
     else:
-        values = list(LABELS.get(name) or sorted(counts, key=_natural_order))
+        values = LABELS.get(name) or sorted(map(str, counts), key=_natural_order)
 
     def category(value: str | int) -> Document:
         zone_name = zone_names.get(str(value)) if name == "zona" else None

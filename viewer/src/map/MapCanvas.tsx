@@ -17,6 +17,7 @@ import {
   type Viewport,
 } from "./projection";
 import { paintScene, type Scene } from "./scene";
+import { Surface } from "./surface";
 
 interface Props {
   scene: Scene;
@@ -50,7 +51,7 @@ function ScaleBar({ view }: { view: Viewport }) {
 }
 
 /** The camera in the address, except while it moves: browsers limit how often an address may change. */
-function useCamera(): [Camera | undefined, (camera: Camera) => void] {
+function useCamera() {
   const settled = usePage().address.get("at");
   const [moving, setMoving] = useState<Camera>();
   useEffect(() => {
@@ -61,14 +62,15 @@ function useCamera(): [Camera | undefined, (camera: Camera) => void] {
     }, SETTLE_MS);
     return () => clearTimeout(timer);
   }, [moving]);
-  return [moving ?? parseCamera(settled), setMoving];
+  return { camera: moving ?? parseCamera(settled), moving: moving !== undefined, move: setMoving };
 }
 
 export function MapCanvas({ scene, tiles, shown, describe, onChoose }: Props) {
   const { t } = usePage();
   const [frame, width, height] = useSize<HTMLDivElement>();
   const canvas = useRef<HTMLCanvasElement | null>(null);
-  const [camera, move] = useCamera();
+  const surface = useRef<Surface | null>(null);
+  const { camera, moving, move } = useCamera();
   const [pointer, setPointer] = useState<Point>();
   const [arrivals, setArrivals] = useState(0);
   const background = useMemo(
@@ -83,13 +85,11 @@ export function MapCanvas({ scene, tiles, shown, describe, onChoose }: Props) {
   useLayoutEffect(() => {
     const context = canvas.current?.getContext("2d");
     if (!context || !width || !height) return;
-    const density = Math.min(devicePixelRatio, 2);
-    context.canvas.width = width * density;
-    context.canvas.height = height * density;
-    context.scale(density, density);
-    background?.paint(context, view);
-    paintScene(context, scene, view);
-  }, [scene, background, arrivals, view.x, view.y, view.zoom, width, height]);
+    (surface.current ??= new Surface(context)).paint(view, moving, () => {
+      background?.paint(context, view);
+      paintScene(context, scene, view);
+    });
+  }, [scene, background, arrivals, moving, view.x, view.y, view.zoom, width, height]);
 
   const onPointerMove = ({ pointerId, offsetX, offsetY }: PointerEvent) => {
     const here: Point = [offsetX, offsetY];

@@ -113,13 +113,6 @@ function Panel({ outlines, settings }: { outlines: Outlines; settings: Settings 
           />
         </div>
         {background.notice}
-        <MapCanvas
-          scene={scene}
-          tiles={background.tiles}
-          shown={shown}
-          describe={layer.describe}
-          onChoose={layer.onChoose}
-        />
         <div class="legend">
           <h2>{layer.title}</h2>
           {layer.comparison && <span id="overall">{layer.comparison}</span>}
@@ -132,6 +125,13 @@ function Panel({ outlines, settings }: { outlines: Outlines; settings: Settings 
             ))}
           </ul>
         </div>
+        <MapCanvas
+          scene={scene}
+          tiles={background.tiles}
+          shown={shown}
+          describe={layer.describe}
+          onChoose={layer.onChoose}
+        />
         <p class="note">
           {layer.hint} {layer.unplaced > 0 && t.map.unplaced(format.count(layer.unplaced))}
         </p>

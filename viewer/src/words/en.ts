@@ -54,7 +54,7 @@ export const en = {
     bar: "Selection",
     tick: "Whole comune",
     diamond: "Census count",
-    key: "Bar: the selection. Tick: the whole comune. Diamond: the census count at this selection.",
+    key: "Bar: the selection; pale if this chart's own filter leaves it out. Tick: the whole comune. Diamond: the census count at this selection.",
     save: (title: string) => `Save “${title}” as SVG`,
     noCensus: "No census table gives this for the comune.",
     noCrossing: "No census table crosses this with the selection.",

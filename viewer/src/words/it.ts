@@ -54,7 +54,7 @@ export const it: typeof en = {
     bar: "Selezione",
     tick: "Intero comune",
     diamond: "Dato censuario",
-    key: "Barra: la selezione. Tacca: l'intero comune. Rombo: il dato censuario per questa selezione.",
+    key: "Barra: la selezione; chiara se esclusa dal filtro di questo grafico. Tacca: l'intero comune. Rombo: il dato censuario per questa selezione.",
     save: (title) => `Salva «${title}» in SVG`,
     noCensus: "Nessuna tavola censuaria riporta questo dato per il comune.",
     noCrossing: "Nessuna tavola censuaria incrocia questo dato con la selezione.",
