@@ -71,7 +71,7 @@ def _attribute(
     elif name == "paese":
         values = sorted(counts, key=lambda country: (-counts[country], country))
     else:
-        values = LABELS.get(name) or sorted(map(str, counts), key=_natural_order)
+        values = LABELS.get(name) or sorted(counts, key=_natural_order)
 
     def category(value: str | int) -> Document:
         zone_name = zone_names.get(str(value)) if name == "zona" else None
@@ -86,9 +86,9 @@ def _attribute(
     }
 
 
-def _natural_order(code: str) -> tuple[str, str]:
+def _natural_order(code: str | int) -> tuple[str, str]:
     """Put zone 2 before zone 10."""
-    return re.sub("[0-9]+", lambda digits: digits[0].zfill(20), code), code
+    return re.sub("[0-9]+", lambda digits: digits[0].zfill(20), str(code)), str(code)
 
 
 @cache
