@@ -52,7 +52,10 @@ best as (
     qualify
         row_number() over (
             partition by comune, attribute
-            order by role desc, exact and classes > 1 desc, is_base desc, classes desc, block asc
+            order by
+                role desc, exact and classes > 1 desc,
+                list_position(['sezione', 'zona'], resolution) asc nulls last,
+                is_base desc, classes desc, block asc
         ) = 1
 ),
 
