@@ -32,7 +32,7 @@ SHARED = HERE.parents[2] / "shared"
 VERSIONS = {"humanleague": "2.4.5", "ipfn": "1.4.4", "populationsim": "0.10.0"}
 # Ours comes first in each race, and the others are compared with it.
 SECTIONS = ("animarium sections", "ipfn", "humanleague ipf", "humanleague qisi", "populationsim")
-# humanleague is very slow on the whole section table. It also gets a part, of which we do the whole.
+# humanleague is very slow on the whole section table, so it also gets a part. We do the whole.
 FEWER_TABLES = ("animarium sections", "humanleague ipf", "humanleague qisi")
 # Each race on Bologna: its name, its contenders, and the blocks that it leaves out.
 BOLOGNA = (

@@ -69,3 +69,14 @@ def test_zeros_that_leave_nobody_are_a_conflict():
     with pytest.raises(ConflictError) as raised:
         solve(problem, "sampling", np.random.default_rng(0), exact=True)
     assert raised.value.conflicts[0].cells == [(b, cell) for b in range(3) for cell in (0, 3)]
+
+
+def test_a_conflict_of_three_blocks_shows_in_the_error():
+    mostly_differ = np.array([[50.0, 450.0], [450.0, 50.0]])
+    blocks = [full_block(scope, mostly_differ) for scope in combinations(range(3), 2)]
+    everyone = full_block((), np.array(1000.0))
+    problem = Problem((2, 2, 2), 1000, [*blocks, everyone])
+    solution = solve(problem, "sampling", np.random.default_rng(0), exact=True)
+    gaps = np.concatenate(solution.fitted[:3]) - np.tile(mostly_differ.ravel(), 3)
+    assert len(solution.people) == 1000
+    assert 50 < np.abs(gaps).max() < 1000

@@ -102,6 +102,8 @@ def draw_from_chains(chains: Chains) -> Ints:
             chains.advance()
         batches.append(chains.rng.permutation(chains.people[chains.possible()])[:missing])
         missing -= len(batches[-1])
+        if not len(batches[-1]):
+            chains.discourage_trespassing()
     return np.concatenate(batches)
 
 
