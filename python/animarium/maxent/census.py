@@ -16,13 +16,13 @@ BATCH = 1024
 class Census(NamedTuple):
     """Who is where: the count of each cell, and a circular list of the people in each slot."""
 
-    count: Ints
+    counts: Ints
     head: Ints
     links: Ints  # [person, rule]: next and previous
 
 
 # The helpers allocate nothing, and counting references to their arrays would dominate the time.
-helper = njit(cache=True, nogil=True, _nrt=False)
+helper = njit(cache=True, nogil=True, _nrt=False)  # type: ignore[call-overload]
 
 
 @helper
@@ -51,7 +51,7 @@ def _enter(layout: Layout, census: Census, person: int, rule: int, slot: int) ->
         before = links[after, rule, 1]
     links[person, rule, 0], links[person, rule, 1] = after, before
     links[before, rule, 0] = links[after, rule, 1] = person
-    census.count[layout.slot_cell[slot]] += 1
+    census.counts[layout.slot_cell[slot]] += 1
 
 
 @njit(cache=True, nogil=True)
@@ -83,10 +83,10 @@ def enter_all(people: Ints, layout: Layout, census: Census) -> None:
                 tail[slot] = person
                 members[slot] += 1
     for rule in range(1, len(layout.attributes)):
-        for slot in range(layout.first_slot[rule], layout.first_slot[rule + 1]):
-            if members[slot]:
-                links[head[slot], rule, 1], links[tail[slot], rule, 0] = tail[slot], head[slot]
-                census.count[layout.slot_cell[slot]] += members[slot]
+        for ring in range(layout.first_slot[rule], layout.first_slot[rule + 1]):
+            if members[ring]:
+                links[head[ring], rule, 1], links[tail[ring], rule, 0] = tail[ring], head[ring]
+                census.counts[layout.slot_cell[ring]] += members[ring]
 
 
 @helper
@@ -99,7 +99,7 @@ def become(people: Ints, layout: Layout, census: Census, person: int, row: Ints)
             links[before, rule, 0], links[after, rule, 1] = after, before
             if census.head[old] == person:
                 census.head[old] = -1 if after == person else after
-            census.count[layout.slot_cell[old]] -= 1
+            census.counts[layout.slot_cell[old]] -= 1
             _enter(layout, census, person, rule, new)
     copy_row(row, people[person])
 

@@ -25,7 +25,7 @@ class Chains:
     ) -> None:
         self.problem, self.rng = problem, rng
         self.threads = threads or min(os.cpu_count() or 1, LANES)
-        self.scopes = [term.scope for term in (*problem.blocks, *problem.prior)]
+        self.scopes = [b.scope for b in problem.blocks] + [factor.scope for factor in problem.prior]
         cells, shares, weights = _terms(problem)
         self.graph = _graph(problem.sizes, self.scopes, cells, [len(share) for share in shares])
         self.shares = np.concatenate(shares)

@@ -32,7 +32,8 @@ class Graph(NamedTuple):
     slot_cell: Ints
 
 
-_helper = njit(cache=True, nogil=True, _nrt=False)
+# As in the repair: these allocate nothing, so they need not count references.
+_helper = njit(cache=True, nogil=True, _nrt=False)  # type: ignore[call-overload]
 
 
 @_helper

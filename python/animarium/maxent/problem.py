@@ -41,7 +41,8 @@ class Block:
 
     def sums(self, table: Floats) -> Floats:
         """Add up, cell by cell, a table over the block's attributes."""
-        return np.bincount(self.cell_of.ravel() + 1, table.ravel(), len(self.targets) + 1)[1:]
+        sums = np.bincount(self.cell_of.ravel() + 1, table.ravel(), len(self.targets) + 1)
+        return np.asarray(sums[1:], np.float64)
 
 
 class Factor(NamedTuple):
@@ -126,7 +127,8 @@ def spread(table: NDArray[Any], scope: Scope, wider: Scope) -> NDArray[Any]:
 
 def summed(table: Floats, scope: Scope, narrower: Scope) -> Floats:
     """Sum a table over the attributes that `narrower` lacks."""
-    return np.einsum(table, list(range(len(scope))), [scope.index(kept) for kept in narrower])
+    axes: list[Any] = [list(range(len(scope))), [scope.index(kept) for kept in narrower]]
+    return np.einsum(table, *axes)
 
 
 def positions(people: Ints, scope: Scope, sizes: Sequence[int]) -> Ints:

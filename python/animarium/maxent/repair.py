@@ -143,7 +143,7 @@ def _propose(
     slot = layout.cell_slots[start + below(state, layout.cell_start[cell + 1] - start)]
 
     category = -1
-    if census.count[cell] < layout.bounds[cell, 0]:
+    if census.counts[cell] < layout.bounds[cell, 0]:
         stride = layout.stride[rule, attribute]
         inside = (slot - layout.first_slot[rule]) // stride % layout.classes[rule, attribute]
         category = below(state, size)
@@ -232,7 +232,7 @@ def _chain(
                     person = -1 if same else person
             if person < 0:
                 continue
-            added, gained = _effect(layout, odds, census.count, people[person], proposed)
+            added, gained = _effect(layout, odds, census.counts, people[person], proposed)
             merit = gained // (1 + urgency // 8) + _gumbel(state) - greed * added
             if merit > best:
                 best, best_person, best_cost, best_gain = merit, person, added, gained
@@ -249,7 +249,7 @@ def _chain(
             return True
         if cost == 0 and urgency > 4 and gain + _gumbel(state) > 0 and uniform(state) < 0.3:
             return False
-        cell = _broken_cell(people, layout, census.count, persons[:length], rows, state)
+        cell = _broken_cell(people, layout, census.counts, persons[:length], rows, state)
     for link in range(length - 1, -1, -1):
         become(people, layout, census, persons[link], rows[link])
     return False
@@ -268,22 +268,22 @@ def _repair(
         for cell in range(len(wrong)):
             if (
                 layout.cell_rule[cell] > 0
-                and cell_cost(layout.bounds, cell, census.count[cell]) > 0
+                and cell_cost(layout.bounds, cell, census.counts[cell]) > 0
             ):
                 place = below(state, found + 1)
                 wrong[found] = wrong[place]
                 wrong[place] = cell
                 found += 1
         # Contradictory targets never give way: patience shrinks as the wrong cells multiply.
-        if found == 0 or idle > min(max(10_000 // found, 12), 400):
+        if found == 0 or idle > min(max(10_000 // found, 12), 400 + len(people) // 100):
             return
         mended = 0
         for cell in wrong[:found]:
-            while cell_cost(layout.bounds, cell, census.count[cell]) > 0 and _chain(
+            while cell_cost(layout.bounds, cell, census.counts[cell]) > 0 and _chain(
                 people, layout, odds, census, cell, urgency, persons, rows, state
             ):
                 mended += 1
-            most_failures -= cell_cost(layout.bounds, cell, census.count[cell]) > 0
+            most_failures -= cell_cost(layout.bounds, cell, census.counts[cell]) > 0
             if most_failures < 0:
                 return
         idle = 0 if mended else idle + 1

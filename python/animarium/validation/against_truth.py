@@ -18,13 +18,26 @@ from animarium.vocabulary import LABELS
 Columns = dict[str, Ints]
 Scope = tuple[str, ...]
 
-CODED = ("sesso", "stato_civile", "cittadinanza", "istruzione", "condizione")
-CODED += ("background", "origine_genitori")
+CODED = (
+    "sesso",
+    "stato_civile",
+    "cittadinanza",
+    "istruzione",
+    "condizione",
+    "background",
+    "origine_genitori",
+)
 # The census crosses these too, but in four classes of age.
 BY_YEAR = (("eta_anni", "istruzione"), ("eta_anni", "condizione"))
 # The person is the household's reference person.
-HOUSEHOLDS = (("tipo",), ("tipo", "componenti"), ("tipo", "eta"), ("tipo", "sesso"))
-HOUSEHOLDS += (("tipo", "stato_civile"), ("tipo", "cittadinanza"))
+HOUSEHOLDS = (
+    ("tipo",),
+    ("tipo", "componenti"),
+    ("tipo", "eta"),
+    ("tipo", "sesso"),
+    ("tipo", "stato_civile"),
+    ("tipo", "cittadinanza"),
+)
 
 
 def truth_figures(job: Job, truth: pa.Table) -> Iterator[Figure]:

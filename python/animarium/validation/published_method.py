@@ -39,7 +39,7 @@ def published_people(job: Job) -> Residents:
     binned = Problem(sizes, problem.total, blocks, _zeros(job, space))
     rng = job.rng("published method")
     people = draw(binned, fit(binned, relative_error=4.5e-4).distribution, rng)
-    columns = {name: people[:, number] for number, name in enumerate(space.labels)}
+    columns: dict[str, Ints] = {name: people[:, number] for number, name in enumerate(space.labels)}
 
     sections = job.tables["stg_sections"]
     pyramid = ours.distribution.marginal((space.number("sesso"), age))
@@ -72,7 +72,7 @@ def _binned(block: Block, age: int, fitted: Distribution) -> Block:
     keys = (lowest * len(block.targets) + highest)[listed]
     cell_of[listed] = np.unique(keys, return_inverse=True)[1]
     people = np.add.reduceat(fitted.marginal(block.scope), BIN_STARTS, axis)
-    targets = np.bincount(cell_of[listed], people[listed])
+    targets = np.bincount(cell_of[listed], people[listed]).astype(np.float64)
     return replace(block, cell_of=cell_of, targets=targets, rows=np.arange(len(targets)))
 
 

@@ -47,7 +47,8 @@ def withheld_figures(job: Job) -> Iterator[Figure]:
 def without(job: Job, attributes: tuple[str, ...]) -> Job:
     """Leave, of the section columns on these attributes, only their totals for the comune."""
     columns, cells = job.tables["placed_columns"], job.tables["constraint_cells"]
-    kept, totals = [], {}
+    kept = []
+    totals: dict[tuple, Row] = {}
     for cell in cells.to_pylist():
         if cell["origin"] == "sections" and _speaks(cell, attributes):
             key = tuple(cell[name] for name in ("block", "eta_min", "eta_max", *ATTRIBUTES))
