@@ -110,7 +110,3 @@ def _version() -> str:
         return version("animarium")
     except PackageNotFoundError:  # run from a checkout that was never installed
         return "dev"
-
-
-def write_comune(connection: duckdb.DuckDBPyConnection, comune: str, folder: Path) -> None:
-    _write_documents(Batch(connection, [comune]), comune, folder)

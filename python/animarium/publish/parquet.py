@@ -10,7 +10,6 @@ from itertools import chain, groupby
 from operator import itemgetter
 from pathlib import Path
 
-import duckdb
 import pyarrow as pa
 import pyarrow.parquet as pq
 
@@ -76,7 +75,3 @@ def _writer(path: Path, schema: pa.Schema) -> pq.ParquetWriter:
         write_statistics=[name for name in schema.names if name in _SORTED],
         store_schema=False,
     )
-
-
-def write_parquet_files(connection: duckdb.DuckDBPyConnection, comune: str, folder: Path) -> None:
-    write_residents(Batch(connection, [comune]), {comune: folder})
