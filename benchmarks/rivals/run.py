@@ -59,7 +59,7 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--python", default="python3.12", help="for the rivals' environments")
     parser.add_argument("--environments", type=Path, default=HERE / ".venvs")
     parser.add_argument("--shared", type=Path, default=SHARED)
-    parser.add_argument("--limit", type=int, default=400, help="seconds of CPU for each run")
+    parser.add_argument("--limit", type=int, default=300, help="seconds of CPU for each run")
     parser.add_argument("--only", nargs="*", help="rivals to run, as 'TASK TOOL', 'TASK' or 'TOOL'")
     return parser.parse_args()
 
@@ -166,7 +166,12 @@ def main() -> None:
     options = arguments()
     cells = options.shared / "figures" / "bologna_k9c.csv"
     race("aosta, all columns", partial(aosta, options.shared, whole=True), SECTIONS, options)
-    race("aosta, three tables", partial(aosta, options.shared, whole=False), FEWER_TABLES, options)
+    race(
+        "aosta, three tables of a few sections",
+        partial(aosta, options.shared, whole=False),
+        FEWER_TABLES,
+        options,
+    )
     for name, entries, without in BOLOGNA:
         race(name, partial(tasks.bologna, cells, without), entries, options)
 

@@ -132,7 +132,7 @@ def section_people(job: Job) -> Ints:
 def sections(job: Job, *, whole: bool) -> Task:
     """Return the person columns of a comune's section table that are not sums of others.
 
-    Unless `whole`, only those of sex and age, education, and citizenship by sex and age.
+    Unless `whole`, only those of age, education and citizenship, in one section out of forty.
     """
     table = job.tables["stg_sections"]
     columns = [c for c in job.tables["placed_columns"].to_pylist() if whole or c["block"] in PART]
@@ -145,7 +145,8 @@ def sections(job: Job, *, whole: bool) -> Task:
     kept = np.array([0, *(variable + 1 for variable in variables)])
     scopes = [(0, *(variables.index(variable) + 1 for variable in scope)) for scope in tables]
     sizes = (len(table), *(SECTION_SIZES[variable] for variable in variables))
-    return _complete_tables(section_people(job)[:, kept], scopes, sizes) | {
+    task = _complete_tables(section_people(job)[:, kept], scopes, sizes) | {
+        "places": np.arange(len(table)),
         "kept": kept,
         "types": types,
         "parents": np.unique(table["zona"].fill_null("").to_numpy(), return_inverse=True)[1],
@@ -154,6 +155,9 @@ def sections(job: Job, *, whole: bool) -> Task:
         "city_members": np.zeros((0, len(types)), bool),
         "city_targets": np.zeros(0),
     }
+    by_place = ("table_", "totals", "places", "parents", "local_targets")
+    step = 1 if whole else 40
+    return task | {key: task[key][::step] for key in task if key.startswith(by_place)}
 
 
 def _members(column: dict, types: Ints) -> np.ndarray:

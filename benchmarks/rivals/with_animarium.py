@@ -28,7 +28,10 @@ def run() -> Any:
 def counted(result: Any) -> np.ndarray:
     if METHOD in AIMS:
         return by_place_and_type(result.marginal(tuple(range(len(given.sizes)))), task["types"])
-    return count_types(result, len(task["totals"]), task["types"], task["sizes"])
+    chosen = task.get("places", np.arange(len(task["totals"])))
+    places = 1 + max(chosen.max(), result[:, 0].max())
+    counts = count_types(result, places, task["types"], task["sizes"])
+    return counts[chosen]
 
 
 run()
