@@ -31,9 +31,19 @@ HERE = Path(__file__).resolve().parent
 SHARED = HERE.parents[2] / "shared"
 VERSIONS = {"humanleague": "2.4.5", "ipfn": "1.4.4", "populationsim": "0.10.0"}
 # Ours comes first in each race, and the others are compared with it.
-SECTIONS = ("animarium sections", "ipfn", "humanleague ipf", "humanleague qisi", "populationsim")
-# humanleague is very slow on the whole section table, so it also gets a part. We do the whole.
-FEWER_TABLES = ("animarium sections", "humanleague ipf", "humanleague qisi")
+EVERYONE = ("animarium sections", "ipfn", "humanleague ipf", "humanleague qisi", "populationsim")
+# Each race on Aosta: name, contenders, whether it has every column, and the step between sections.
+# Whatever part humanleague gets, our time is for the whole.
+AOSTA = (
+    ("aosta, all columns", EVERYONE, True, 1),
+    ("aosta, three tables", ("animarium sections", "humanleague ipf"), False, 1),
+    (
+        "aosta, three tables, one section in 40",
+        ("animarium sections", "humanleague qisi"),
+        False,
+        40,
+    ),
+)
 # Each race on Bologna: its name, its contenders, and the blocks that it leaves out.
 BOLOGNA = (
     ("bologna fit to the report's error", ("animarium rough", "dual"), ()),
@@ -158,20 +168,15 @@ def aosta_job(shared: Path) -> Job:
         return read_job(Workspace(Path(home)), "007003")
 
 
-def aosta(shared: Path, *, whole: bool) -> tuple[tasks.Task, Job]:
-    return tasks.sections(aosta_job(shared), whole=whole), aosta_job(shared)
+def aosta(shared: Path, whole: bool, step: int) -> tuple[tasks.Task, Job]:
+    return tasks.sections(aosta_job(shared), whole, step), aosta_job(shared)
 
 
 def main() -> None:
     options = arguments()
     cells = options.shared / "figures" / "bologna_k9c.csv"
-    race("aosta, all columns", partial(aosta, options.shared, whole=True), SECTIONS, options)
-    race(
-        "aosta, three tables of a few sections",
-        partial(aosta, options.shared, whole=False),
-        FEWER_TABLES,
-        options,
-    )
+    for name, entries, whole, step in AOSTA:
+        race(name, partial(aosta, options.shared, whole, step), entries, options)
     for name, entries, without in BOLOGNA:
         race(name, partial(tasks.bologna, cells, without), entries, options)
 

@@ -129,10 +129,10 @@ def section_people(job: Job) -> Ints:
     return np.column_stack([codes["sezione"], variables])
 
 
-def sections(job: Job, *, whole: bool) -> Task:
+def sections(job: Job, whole: bool, step: int) -> Task:
     """Return the person columns of a comune's section table that are not sums of others.
 
-    Unless `whole`, only those of age, education and citizenship, in one section out of forty.
+    Unless `whole`, only those of age, education and citizenship. One section in `step` is kept.
     """
     table = job.tables["stg_sections"]
     columns = [c for c in job.tables["placed_columns"].to_pylist() if whole or c["block"] in PART]
@@ -156,7 +156,6 @@ def sections(job: Job, *, whole: bool) -> Task:
         "city_targets": np.zeros(0),
     }
     by_place = ("table_", "totals", "places", "parents", "local_targets")
-    step = 1 if whole else 40
     return task | {key: task[key][::step] for key in task if key.startswith(by_place)}
 
 

@@ -127,8 +127,8 @@ def spread(table: NDArray[Any], scope: Scope, wider: Scope) -> NDArray[Any]:
 
 def summed(table: Floats, scope: Scope, narrower: Scope) -> Floats:
     """Sum a table over the attributes that `narrower` lacks."""
-    axes: list[Any] = [list(range(len(scope))), [scope.index(kept) for kept in narrower]]
-    return np.einsum(table, *axes)
+    operands: list[Any] = [table, list(range(len(scope))), [scope.index(kept) for kept in narrower]]
+    return np.einsum(*operands)
 
 
 def positions(people: Ints, scope: Scope, sizes: Sequence[int]) -> Ints:

@@ -56,7 +56,7 @@ def published_people(job: Job) -> Residents:
         residents.set_coded(name, np.where(codes < len(labels), codes, -1), labels)
     residents.set_coded("sezione", section, sections["sezione"].to_pylist())
     bins = np.column_stack([columns["sesso"], BIN_OF_AGE[columns["eta_anni"]]])
-    residents.status_groups = positions(bins, (0, 1), (2, len(BIN_STARTS)))
+    residents.status_groups = positions(bins, (0, 1), (2, len(BIN_STARTS))).astype(np.int64)
     return residents
 
 
