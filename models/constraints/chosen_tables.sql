@@ -2,10 +2,13 @@ with tables as (
     select
         tables.*,
         bases.base_kind,
-        tables.block is not distinct from bases.base_block
-        and tables.file_id = bases.file_id
-        and tables.reference_date is not distinct from bases.reference_date
-        and tables.wider is null as is_base,
+        coalesce(
+            tables.block = bases.base_block
+            and tables.file_id = bases.file_id
+            and coalesce(tables.reference_date = bases.reference_date, true)
+            and tables.wider is null,
+            false
+        ) as is_base,
         abs(tables.reference_date - bases.reference_date) as days_apart,
         -- Without a date, or a publisher's word for it, the same total is the evidence.
         tables.wider is null and case

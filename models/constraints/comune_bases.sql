@@ -53,9 +53,9 @@ bases as (
 )
 
 select
-    scope.* exclude (problem),
+    scope.* exclude (scope.problem),
     scope.regione as pool,
-    bases.* exclude (comune, residenti),
+    bases.* exclude (bases.comune, bases.residenti),
     round(bases.residenti)::int as residenti
 from {{ ref('scope') }} as scope
 inner join bases on scope.comune = bases.comune

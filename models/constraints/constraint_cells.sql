@@ -26,9 +26,9 @@ published as (
     -- Inside a census table's universe a missing cell is an observed zero; outside it is free.
     union all by name
     select
-        chosen.* exclude (wider),
+        chosen.* exclude (chosen.wider),
         'comune' as resolution,
-        zeros.* exclude (block)
+        zeros.* exclude (zeros.block)
     from chosen
     inner join {{ ref('omitted_zeros') }} as zeros on chosen.block = zeros.block
     where chosen.origin = 'census'

@@ -21,7 +21,7 @@ by_comune as (
 -- A total is met through its parts, and is a target itself only where a part is missing.
 select
     by_comune.comune,
-    columns.* exclude (parts, redundant)
+    columns.* exclude (columns.parts, columns.redundant)
 from by_comune
 inner join {{ ref('section_columns') }} as columns
     on list_contains(by_comune.colonne, columns.colonna)

@@ -23,7 +23,7 @@ sums as (
 )
 
 select
-    columns.* exclude (colonna, block),
+    columns.* exclude (columns.colonna, columns.block),
     if(sums.zona is null, 'sezioni_', 'zona_') || columns.block as block,
     if(sums.zona is null, null, [sums.zona]) as zona,
     sums.file_id,

@@ -16,8 +16,9 @@ atoms as materialized (
             * exclude (zona),
             unnest(coalesce(zona, [null])) as zona
         from cells
-    )
-    {% for attribute in attributes[1:] %},
+    ),
+
+    {% for attribute in attributes[1:] %}
         by_{{ attribute }} as (
             {% if attribute == "eta_anni" %}
                 select
@@ -29,7 +30,7 @@ atoms as materialized (
                     unnest(coalesce(string_split({{ attribute }}, '|'), [null])) as {{ attribute }}
             {% endif %}
             from by_{{ attributes[loop.index0] }}
-        )
+        ){{ "," if not loop.last }}
     {% endfor %}
 
     select

@@ -65,8 +65,12 @@ wanted as (
         files.source_id,
         bases.base_kind = 'sections' as has_sections,
         bases.comune in (select zones.comune from {{ ref('stg_zones') }} as zones) as has_zones,
-        unnest(['zona', 'sezione', 'eta', 'eta_anni', '{{ attributes | join("', '") }}'])
-            as attribute
+        unnest([
+            {% for attribute in attributes %}
+                '{{ attribute }}',
+            {% endfor %}
+            'zona', 'sezione', 'eta', 'eta_anni'
+        ]) as attribute
     from {{ ref('comune_bases') }} as bases
     inner join {{ ref('raw_files') }} as files on bases.file_id = files.file_id
 ),

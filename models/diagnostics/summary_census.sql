@@ -12,7 +12,7 @@ with cells as (
 accuracy as (
     select
         comune,
-        unnest([
+        unnest([  -- noqa: AL03
             { 'metric': 'celle', 'value': count(*), 'null_value': null },
             { 'metric': 'celle_mancate', 'value': count_if(not met), 'null_value': null },
             {

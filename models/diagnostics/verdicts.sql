@@ -24,7 +24,7 @@ by_comune as (
 select
     scope.comune,
     runs.fingerprint,
-    by_comune.failures is null and runs.inputs is not distinct from scope.inputs as passed,
+    by_comune.failures is null and coalesce(runs.inputs = scope.inputs, false) as passed,
     coalesce(by_comune.failures, []) as failures
 from {{ ref('scope') }} as scope
 left join {{ ref('ring_runs') }} as runs on scope.comune = runs.comune

@@ -1,7 +1,7 @@
 {{ config(materialized="table") }}
 
 with replies as (
-    select * from {{ source('raw', 'sdmx') }} as replies
+    select replies.* from {{ source('raw', 'sdmx') }} as replies
     where replies.ref_area in (select scope.comune from {{ ref('scope') }} as scope)
 ),
 
@@ -18,7 +18,7 @@ latest as (
 
 select
     replies.ref_area as comune,
-    replies.* exclude (ref_area),
+    replies.* exclude (replies.ref_area),
     -- The register's 1 January is the census's 31 December of the year before.
     make_date(replies.year - (replies.indicator is not distinct from 'JAN')::int, 12, 31)
         as reference_date,

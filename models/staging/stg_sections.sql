@@ -64,7 +64,10 @@ select
     sections.file_id,
     lookup_files.file_id as lookup_file_id,
     if(lookup_files.file_id is null, finest_level.livello, null) as livello_zona,
-    sections.* exclude (file_id, comune, nome, sezione, asc1, asc2, asc3)
+    sections.* exclude (
+        sections.file_id, sections.comune, sections.nome, sections.sezione,
+        sections.asc1, sections.asc2, sections.asc3
+    )
 from sections
 left join lookup on sections.comune = lookup.comune and sections.sezione = lookup.sezione
 left join lookup_files on sections.comune = lookup_files.comune

@@ -107,7 +107,8 @@ def _mend(
 
     excess = table.excess(people, section)
     if excess.any():
-        excess = repaired(table.targets, FAILURES + FAILURES_PER_CELL * np.count_nonzero(excess))
+        missed = int(np.count_nonzero(excess))
+        excess = repaired(table.targets, FAILURES + FAILURES_PER_CELL * missed)
     if excess.any():
         kinds = Kinds(table, problem, distribution)
         for number in np.flatnonzero(excess.any(axis=1)):
@@ -138,7 +139,7 @@ def _rules(table: SectionTable, problem: Problem, targets: Ints) -> list[Rule]:
     everyone = np.zeros([1] * len(kept), np.int32)
     rules = [Rule(tuple(kept), list(kept.values()), everyone, np.array([np.nan]), 0)]
     rules += [
-        Rule.of(block, SECTION_WEIGHT).within(section, targets[:, block.rows] * 1.0)
+        Rule.of(block, SECTION_WEIGHT).within(section, targets[:, block.rows].astype(float))
         for block in table.blocks[1:]
     ]
     return rules + block_rules(problem)[1:]

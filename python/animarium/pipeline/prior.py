@@ -25,13 +25,14 @@ def build_prior(job: Job, space: Space, total: int) -> list[Factor]:
     shares = [Guide(block, groups[block.rows]) for block in blocks if borrowed[block.rows[0]]]
     counts = [Guide(block) for block in blocks if not borrowed[block.rows[0]]]
     shaping = _odds(job.tables["prior_odds"], space) + _zeros(job.tables["impossible_cells"], space)
+    curves = job.tables["prior_curves"].to_pylist()
     sex, age = space.number("sesso"), space.number("eta_anni")
 
     joints = [Factor((sex,), np.full(2, total / 2))]
     prior = []
     for attribute in list(space.labels)[age:]:
         subject = space.number(attribute)
-        factors = [_curves(job.tables["prior_curves"], space, attribute)]
+        factors = [_curves(curves, space, attribute)]
         factors += [factor for factor in shaping if factor.scope[-1] == subject]
         scope = tuple(sorted({number for factor in factors for number in factor.scope}))
         table = np.ones([space.sizes[number] for number in scope])
@@ -58,11 +59,11 @@ def _conditional(table: Floats) -> Floats:
     return table / np.where(mass > 0, mass, 1.0)
 
 
-def _curves(curves: pa.Table, space: Space, attribute: str) -> Factor:
+def _curves(curves: list[dict[str, str]], space: Space, attribute: str) -> Factor:
     """Join the knots with straight lines. Curves for one category and sex add up."""
     sex, age, subject = (space.number(name) for name in ("sesso", "eta_anni", attribute))
     weights = np.zeros((2, len(AGES), 1 if subject == age else space.sizes[subject]))
-    for curve in curves.to_pylist():
+    for curve in curves:
         if curve["attribute"] == attribute.removesuffix("_anni"):
             knots = np.array([knot.split(":") for knot in curve["knots"].split()], float)
             category = 0 if subject == age else space.labels[attribute].index(curve["label"])

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from animarium.maxent.problem import Block, Mask, make_blocks
 from animarium.vocabulary import LABELS, MAX_AGE
@@ -31,14 +32,13 @@ class Space:
     labels: dict[str, Sequence[str]]  # in the order of the attributes' numbers
 
     @classmethod
-    def of(cls, *cell_tables: pa.Table) -> Space:
+    def of(cls, cells: pa.Table) -> Space:
         """Take `zona` and `area` in only where some cell speaks of them."""
-        lists = [zones for cells in cell_tables for zones in cells["zona"].drop_null().to_pylist()]
-        zones = sorted({zone for listed in lists for zone in listed})
+        zones = sorted(pc.unique(pc.list_flatten(cells["zona"])).to_pylist())
         labels: dict[str, Sequence[str]] = {"zona": zones} if zones else {}
         ages = [str(age) for age in range(MAX_AGE + 1)]
         labels |= {name: LABELS.get(name, ages) for name in CHAIN}
-        if any(cells["area"].null_count < len(cells) for cells in cell_tables):
+        if cells["area"].null_count < len(cells):
             labels["area"] = (*LABELS["area"], NO_AREA)
         return cls(labels)
 
@@ -49,9 +49,9 @@ class Space:
     def number(self, attribute: str) -> int:
         return list(self.labels).index(attribute)
 
-    def chosen(self, attribute: str, text: str | Sequence[str] | None) -> Mask:
-        """Mark the categories in `a|b` or in a list; all of them for None."""
-        wanted = text.split("|") if isinstance(text, str) else text
+    def chosen(self, attribute: str, text: str | None) -> Mask:
+        """Mark the categories in `a|b`; all of them for None."""
+        wanted = text and text.split("|")
         return np.array([wanted is None or label in wanted for label in self.labels[attribute]])
 
     def members(self, cells: pa.Table) -> dict[int, tuple[Mask, Mask]]:
@@ -63,22 +63,28 @@ class Space:
                 ages = np.arange(MAX_AGE + 1)
                 found[number] = ~np.isnan(low[:, 0]), ~((ages < low) | (ages > high))
             elif attribute in cells.column_names:
-                values = cells[attribute].to_pylist()
-                keys = [tuple(value) if isinstance(value, list) else value for value in values]
-                distinct = {key: place for place, key in enumerate(dict.fromkeys(keys))}
-                masks = np.array([self.chosen(attribute, key) for key in distinct])
-                stated = np.array([key is not None for key in keys])
-                found[number] = stated, masks[[distinct[key] for key in keys]]
+                found[number] = self._members(attribute, cells[attribute].combine_chunks())
         return found
+
+    def _members(self, attribute: str, column: pa.Array) -> tuple[Mask, Mask]:
+        stated = column.is_valid().to_numpy(zero_copy_only=False)
+        if not pa.types.is_list(column.type):
+            column = pc.split_pattern(column, "|")
+        codes = pc.index_in(column.flatten(), pa.array(self.labels[attribute])).fill_null(-1)
+        # A label that the space lacks lands in a last column, which is dropped.
+        taken = np.zeros((len(column), len(self.labels[attribute]) + 1), bool)
+        taken[pc.list_parent_indices(column).to_numpy(), codes.to_numpy()] = True
+        return stated, taken[:, :-1] | ~stated[:, None]
 
     def blocks(self, cells: pa.Table) -> Iterator[Block]:
         """Yield a block per name in `block`; its `rows` are row numbers of `cells`."""
         if not len(cells):
             return
         members = self.members(cells)
-        names = cells["block"].to_numpy()
+        encoded = cells["block"].combine_chunks().dictionary_encode()
+        names, numbers = encoded.dictionary.to_pylist(), encoded.indices.to_numpy()
         targets = cells["n"].to_numpy() if "n" in cells.column_names else np.zeros(len(cells))
-        for name in sorted(set(names)):
-            rows = np.flatnonzero(names == name)
+        for name in sorted(names):
+            rows = np.flatnonzero(numbers == names.index(name))
             used = {a: mask[rows] for a, (stated, mask) in members.items() if stated[rows].any()}
             yield from make_blocks(name, used, targets[rows].astype(np.float64), rows)

@@ -16,6 +16,7 @@ import duckdb
 
 from animarium.errors import UserError
 from animarium.publish.filters import columns_read_by, quoted
+from animarium.vocabulary import AVQ_VARIABLES, RING1_ATTRIBUTES
 from animarium.warehouse import built_comune
 from animarium.workspace import Workspace
 
@@ -47,7 +48,10 @@ _COMUNE_FILES = (
     "sezioni.geojson",
     "zone.geojson",
 )
-_NEVER_PUBLIC = frozenset({"uid", "donor_id", "via", "civico", "nome", "cognome"})
+# The columns of `exports.public_residents`, for checking files without the warehouse.
+_PUBLIC_COLUMNS = frozenset(
+    (*RING1_ATTRIBUTES, "paese", "area", "eta_anni", "sezione", *AVQ_VARIABLES, "firma")
+) | {"id", "lon", "lat", "nucleo", "ruolo"}
 
 _RESEARCH_SQL = """
 select
@@ -196,7 +200,7 @@ def _check_parquet(path: Path, comune: str) -> None:
 
     remedy = f"Delete it and run `animarium build {comune}`."
     try:
-        private = _NEVER_PUBLIC.intersection(pq.read_schema(path).names)
+        private = set(pq.read_schema(path).names) - _PUBLIC_COLUMNS
     except pa.ArrowInvalid as error:
         raise UserError(f"{path} is not a whole Parquet file. {remedy}") from error
     if private:

@@ -27,6 +27,7 @@ def nearest_counts(columns: Ints, present: Ints, rarity: Floats, targets: Ints) 
     listed = columns != UNLISTED
     entries, lengths = columns[listed], listed.sum(axis=1)
     gap = targets - np.bincount(entries, np.repeat(present, lengths), rows)
+    may_add = targets[columns[:, 0]].astype(np.float64)
     may_miss = np.where(np.isin(np.arange(rows), columns[:, 0]), 0.0, highspy.kHighsInf)
 
     # Variables: people added to each kind, people removed, and each column's miss either way.
@@ -34,7 +35,7 @@ def nearest_counts(columns: Ints, present: Ints, rarity: Floats, targets: Ints) 
     model.num_col_, model.num_row_ = 2 * kinds + 2 * rows, rows
     model.col_cost_ = np.concatenate([1 + rarity, np.zeros(kinds), np.full(2 * rows, MISS_COST)])
     model.col_lower_ = np.zeros(model.num_col_)
-    model.col_upper_ = np.concatenate([targets[columns[:, 0]], present, may_miss, may_miss])
+    model.col_upper_ = np.concatenate([may_add, present, may_miss, may_miss], dtype=np.float64)
     model.row_lower_ = model.row_upper_ = gap
     model.integrality_ = [highspy.HighsVarType.kInteger] * model.num_col_
     model.a_matrix_.start_ = np.cumsum([0, *lengths, *lengths, *[1] * (2 * rows)])

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
+from animarium.maxent.census import helper
 from animarium.maxent.problem import UNLISTED, Ints
 from animarium.maxent.random import State, below, new_state, uniform
 
@@ -19,8 +20,6 @@ STRIDE = 1_000_000_007  # a prime: stepping by it visits every seat once, in no 
 MOVERS, PARTNERS = 48, 24  # tried on each side before a trade is given up
 PATIENCE = 40  # rounds without gain
 
-# The helpers allocate nothing, and counting references to their arrays would dominate the time.
-helper = njit(cache=True, nogil=True, _nrt=False)
 
 
 def fill_slots(group: Ints, slot_group: Ints, slots: Ints, rng: np.random.Generator) -> Ints:

@@ -23,9 +23,7 @@ class Guide(NamedTuple):
     groups: Ints | None = None
 
 
-def follow(
-    table: Floats, scope: Scope, subject: int, age: int, guides: Sequence[Guide]
-) -> Floats:
+def follow(table: Floats, scope: Scope, subject: int, age: int, guides: Sequence[Guide]) -> Floats:
     """Move people along the `subject` axis until the table roughly meets the guides.
 
     This is proportional fitting with each correction blurred over neighbouring ages.
@@ -38,7 +36,7 @@ def follow(
         for (block, _groups), targets, blur in plans:
             found = block.sums(summed(table, scope, block.scope))
             correction = np.log((targets + SMALL) / (found + SMALL)).clip(-2, 2)
-            largest = max(largest, float(np.average(np.abs(correction), weights=found + SMALL)))
+            largest = max(largest, (np.abs(correction) * found).sum() / (found.sum() + SMALL))
             field = np.append(correction, 0.0)[block.cell_of]
             if blur is not None:
                 axis = block.scope.index(age)

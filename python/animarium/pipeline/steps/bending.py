@@ -26,7 +26,7 @@ def measure_bending(job: Job, model: Model, residents: Residents) -> None:
             Metric(
                 "tvd_coppia_libera",
                 _distance(tally(people, pair, model.space.sizes).ravel(), expected),
-                _distance(independent, expected),
+                _distance(independent.astype(float), expected),
                 " x ".join(names[number] for number in pair),
             )
         )
