@@ -1,0 +1,67 @@
+"""Seeded property tests of the kernels that place people and smooth the prior."""
+
+import numpy as np
+import pytest
+
+from animarium.maxent.problem import UNLISTED, make_blocks
+from animarium.rings.section_programme import nearest_counts
+from animarium.rings.sections import column_counts, fill_slots, trade_places
+from animarium.rings.smoothing import Guide, follow
+
+STRATA, COLUMNS = 6, 6 + 4 + 1
+
+
+def town(rng):
+    """People in sections of very different sizes and tastes, some of them empty."""
+    sizes = rng.permutation([0, 0, 1, 2, 3000, *rng.integers(5, 150, 40)])
+    section = np.repeat(np.arange(len(sizes)), sizes).astype(np.int32)
+    taste = rng.random(len(sizes))[section]
+    columns = np.column_stack(
+        [
+            rng.integers(0, STRATA, len(section)),
+            STRATA + rng.binomial(3, taste),
+            np.where(rng.random(len(section)) < taste, COLUMNS - 1, UNLISTED),
+        ]
+    )
+    return columns, column_counts(section, columns, (len(sizes), COLUMNS))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_trades_find_a_placement_that_exists(seed):
+    rng = np.random.default_rng(seed)
+    columns, targets = town(rng)
+    stratum = columns[:, 0]
+    slots = targets[:, :STRATA]
+    start = fill_slots(stratum, np.broadcast_to(np.arange(STRATA), slots.shape), slots, rng)
+    assert (column_counts(start, columns, targets.shape) != targets).any()
+    section = trade_places(start, stratum, columns, np.ones(3), targets, rng)
+    assert (column_counts(section, columns, targets.shape) == targets).all()
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("surplus", [0, 2])
+def test_the_programme_misses_only_what_nobody_can_meet(seed, surplus):
+    rng = np.random.default_rng(seed)
+    kinds, kind = np.unique(town(rng)[0], axis=0, return_inverse=True)
+    true = kinds[kind[:60]]
+    targets = column_counts(np.zeros(60, np.int32), true, (1, COLUMNS))[0].copy()
+    targets[STRATA] += surplus
+    present = np.zeros(len(kinds), np.int64)
+    present[np.searchsorted(kinds[:, 0], np.arange(STRATA))] = targets[:STRATA]
+
+    counts = nearest_counts(kinds, present, np.zeros(len(kinds)), targets)
+
+    people = np.repeat(kinds, counts, axis=0)
+    found = column_counts(np.zeros(60, np.int32), people, (1, COLUMNS))[0]
+    assert (found[:STRATA] == targets[:STRATA]).all()
+    assert np.abs(found - targets).sum() == surplus
+
+
+def test_smoothing_meets_class_totals_without_a_step():
+    ages = np.arange(101)
+    inside = np.array([ages < 25, (ages >= 25) & (ages < 50), ages >= 50])
+    totals = np.array([2000.0, 3500.0, 4600.0])
+    (block,) = make_blocks("ages", {0: inside}, totals, np.arange(3))
+    pyramid = follow(np.full(101, 100.0), (0,), 0, 0, [Guide(block)])
+    assert np.allclose(block.sums(pyramid), totals, rtol=0.01)
+    assert np.abs(np.diff(np.log(pyramid))).max() < 0.08
