@@ -12,10 +12,10 @@
 
     create or replace macro main.tvd_by_label(p, q) as case
         when list_sort(map_keys(p)) != list_sort(map_keys(q))
-            then error(
-                'tvd: the supports differ: ' || map_keys(p) || ' against ' || map_keys(q)
-                || '. Give both sides the same categories, with 0 where one is really empty.'
-            )
+            then error(format(
+                'tvd: the supports differ: {} against {}. Give both sides the same categories, '
+                || 'with 0 where one is really empty.', map_keys(p)::varchar, map_keys(q)::varchar
+            ))
         else main.tvd(map_values(p), list_transform(map_keys(p), lambda label: q[label]))
     end;
 
