@@ -39,7 +39,7 @@ def test_ages_of_study_and_work(home):
 def test_the_pyramid_has_no_step_at_a_class_boundary(home):
     query = f"select count(*) from {REAL} where eta_anni < 85 group by eta_anni order by eta_anni"
     counts = [count for (count,) in home.sql(query)]
-    assert max(abs(older / younger - 1) for younger, older in pairwise(counts[:65])) < 0.14
+    assert max(abs(counts[age] / counts[age - 1] - 1) for age in (9, *range(5, 80, 5))) < 0.12
 
 
 def test_rates_have_no_step_at_a_class_boundary(home):

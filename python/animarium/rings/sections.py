@@ -21,7 +21,6 @@ MOVERS, PARTNERS = 48, 24  # tried on each side before a trade is given up
 PATIENCE = 40  # rounds without gain
 
 
-
 def fill_slots(group: Ints, slot_group: Ints, slots: Ints, rng: np.random.Generator) -> Ints:
     """Give each person a section at random among those with room for their group.
 
