@@ -36,7 +36,7 @@ def nearest_counts(columns: Ints, present: Ints, rarity: Floats, targets: Ints) 
     model.col_cost_ = np.concatenate([1 + rarity, np.zeros(kinds), np.full(2 * rows, MISS_COST)])
     model.col_lower_ = np.zeros(model.num_col_)
     model.col_upper_ = np.concatenate([may_add, present, may_miss, may_miss], dtype=np.float64)
-    model.row_lower_ = model.row_upper_ = gap
+    model.row_lower_ = model.row_upper_ = gap.astype(np.float64)
     model.integrality_ = [highspy.HighsVarType.kInteger] * model.num_col_
     model.a_matrix_.start_ = np.cumsum([0, *lengths, *lengths, *[1] * (2 * rows)])
     model.a_matrix_.index_ = np.concatenate([entries, entries, np.arange(rows), np.arange(rows)])
