@@ -11,8 +11,9 @@ run: $(PRODUCT)
 	@$(BIN)/animarium build 037006 999001 999002 --offline
 	@echo "First put the commands on your PATH: source $(BIN)/activate"
 
+# A third process keeps two cores busy while one waits for a workspace that another is building.
 test: $(TOOLS)
-	$(BIN)/pytest -n 2 --dist worksteal
+	$(BIN)/pytest -n 3 --dist worksteal
 
 lint: $(TOOLS)
 	$(BIN)/ruff check .

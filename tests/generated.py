@@ -9,7 +9,7 @@ import yaml
 from support import ROOT, Home
 
 DICTIONARY = ROOT / "docs/data-dictionary.md"
-VILLAGE_HASH = ROOT / "tests/build/village.sha256"
+VILLAGE_HASH = ROOT / "tests/warehouse/village.sha256"
 INTRODUCTION = """# Data dictionary
 
 The tables of the schema `main`, generated from the YAML in `models/marts/`. Every table has

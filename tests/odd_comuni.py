@@ -6,6 +6,7 @@ import duckdb
 import pandas as pd
 
 from animarium import demo
+from animarium.vocabulary import LABELS
 from support import ROOT
 
 TINY, NO_FOREIGNERS, NO_CHILDREN, CONTRADICTORY, OLD_EDITION = (f"90100{n}" for n in range(1, 6))
@@ -94,5 +95,8 @@ def import_all(home, folder, shuffle=False):
         "block,sesso,eta,condizione,n\n"
         "ages,M,0-14,,30\nages,M,15+,,70\nages,F,0-14,,20\nages,F,15+,,80\n"
         "work,M,,occupato,75\nwork,F,,occupato,40\n"
+        # Every class and every age appears here, yet the block leaves the adults out.
+        "young,,0-14,non_applicabile,50\nyoung,,15+,non_applicabile,0\n"
+        + "".join(f"young,,0-14,{label},0\n" for label in LABELS["condizione"][:-1])
     )
     home.animarium("import", folder / "conflicting.csv", "--comune", CONFLICTING_SET)

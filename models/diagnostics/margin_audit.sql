@@ -21,6 +21,11 @@ partitions as (
         or (
             coalesce(max(cells.eta_max), 100) = 100
             and count(cells.area) = 0
+            -- A full grid: a block that lists other classes at each age leaves people out.
+            and count(*) = 1
+            {% for attribute in ["zona", "sesso", "eta_min"] + attributes %}
+                * greatest(count(distinct cells.{{ attribute }}), 1)
+            {% endfor %}
             and (count(cells.zona) = 0 or bool_and(cells.origin = 'sections'))
             and (count(cells.cittadinanza) = 0 or count(distinct cells.cittadinanza) = 2)
             {% for attribute, classes in [

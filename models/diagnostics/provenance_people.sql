@@ -20,6 +20,7 @@ with blocks as materialized (
         count(distinct cells.eta_min) filter (where cells.eta_min = cells.eta_max) as eta_anni
     from {{ ref('cell_counts') }} as cells
     inner join {{ ref('raw_files') }} as files on cells.file_id = files.file_id
+    where cells.target > 0 or cells.block not in ('eta_istruzione', 'eta_condizione')
     group by all
 ),
 

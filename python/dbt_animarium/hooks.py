@@ -1,4 +1,4 @@
-"""Every private hook of dbt that Animarium leans on. tests/build/test_selector.py pins them."""
+"""Every private hook of dbt that Animarium leans on. tests/warehouse/test_selector.py pins them."""
 
 from __future__ import annotations
 

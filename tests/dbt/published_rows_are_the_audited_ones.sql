@@ -2,11 +2,24 @@
 with released as (
     select comune from {{ ref('release') }}
     where status != 'failed'
+),
+
+people as (
+    select people.* from {{ ref('population') }} as people
+    where people.comune in (select released.comune from released)
+),
+
+members as (
+    select members.* from {{ ref('household_members') }} as members
+    where members.comune in (select released.comune from released)
+),
+
+stored as (
+    {{ checksums("people", "members") }}
 )
 
 select audited.comune
 from {{ ref('audited_checksums') }} as audited
-left join {{ ref('current_checksums') }} as stored on audited.comune = stored.comune
-where
-    audited.comune in (select released.comune from released)
-    and audited.checksum is distinct from stored.checksum
+inner join released on audited.comune = released.comune
+left join stored on audited.comune = stored.comune
+where audited.checksum is distinct from stored.checksum

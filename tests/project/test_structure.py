@@ -16,7 +16,7 @@ from support import ROOT
 PACKAGE = ROOT / "python/animarium"
 KERNELS_MAY_IMPORT = {
     "maxent": ("animarium.maxent",),
-    "rings": ("animarium.maxent", "animarium.rings"),
+    "rings": ("animarium.maxent", "animarium.rings", "animarium.vocabulary"),
 }
 NUMERIC = {"numpy", "numba", "highspy", "shapely"}
 

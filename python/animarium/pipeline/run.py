@@ -102,6 +102,6 @@ def _announced(
         if (result := next(results, None)) is None:
             return
         done, timed, left = done + 1, timed + work[result.comune], left - work[result.comune]
-        if (now := time.monotonic()) - said > SECONDS_BETWEEN_NEWS:
+        if left and (now := time.monotonic()) - said > SECONDS_BETWEEN_NEWS:
             said, seconds = now, (now - started) * left / timed
             plan.progress(f"Rings: {done:,} of {len(sizes):,} comuni, about {seconds:,.0f} s left")

@@ -10,6 +10,7 @@ from importlib.metadata import version
 import duckdb
 import pyarrow as pa
 
+from animarium.pipeline.inputs import among
 from animarium.pipeline.plan import Plan
 from animarium.publish.release import files_are_whole
 from animarium.sources.landing import LandedFile
@@ -79,11 +80,11 @@ def _up_to_date(session: duckdb.DuckDBPyConnection, plan: Plan, wanted: dict) ->
         ]
         if not candidates:
             return set()
+        chosen = among("comune", candidates)
         intact = rows_if_present(
             cursor,
-            "select comune from exports.current_checksums natural join exports.audited_checksums "
-            "where comune in (select unnest(?))",
-            candidates,
+            f"select comune from (from exports.current_checksums where {chosen}) "
+            "natural join exports.audited_checksums",
         )
     return {comune for (comune,) in intact}
 

@@ -76,7 +76,8 @@ def _built(connection: duckdb.DuckDBPyConnection, status: dict[str, str]) -> lis
     lines = []
     for row in comuni:
         marks = [row["livello"], "FICTIONAL" * row["fictional"], status[row["comune"]]]
-        title = f"{row['comune']} {row['nome']} ({', '.join(filter(None, marks))})"
+        name = " ".join(dict.fromkeys((row["comune"], row["nome"])))  # the code, if it has none
+        title = f"{name} ({', '.join(filter(None, marks))})"
         lines += [f"{title}: {_figures(row)}", *_rungs(connection, [row["comune"]])]
     return lines
 

@@ -41,7 +41,8 @@ def test_vars_are_the_plain_way():
 
 def test_an_intersection_with_a_ring_stops_before_publishing(odd, tmp_path):
     home = odd.copy(tmp_path)
-    home.dbt("build", "--select", f"comune:{given.TINY},tag:ring1", "--vars", "{replicate: 2}")
+    home.dbt("build", "--select", f"comune:{given.TINY},tag:ring1", "--vars", "{draw: iid}")
+    assert home.sql("select draw, error from rings.ring_runs") == [("iid", None)]
     assert home.sql("select comune, count(*) from rings.ring_residents group by 1") == [
         (given.TINY, 30)
     ]

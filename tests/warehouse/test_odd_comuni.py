@@ -53,10 +53,17 @@ def test_a_contradictory_section_is_met_as_closely_as_it_can_be(odd):
 
 def test_sex_by_age_holds_in_a_conflicting_set(odd):
     drawn = odd.sql(
-        "select block, sesso, drawn from diag_constraints where comune = ? order by 1, 2, eta_min",
+        "select block, sesso, drawn from diag_constraints where comune = ? and block != 'young' "
+        "order by 1, 2, eta_min",
         given.CONFLICTING_SET,
     )
     assert [count for *_, count in drawn] == [20, 80, 30, 70, 40, 70]
+
+
+def test_the_audit_compares_only_blocks_that_share_a_margin(odd):
+    audited = odd.sql("select comune, highest - lowest > 0.5 from diagnostics.margin_audit")
+    assert {comune for comune, differs in audited if differs} == {given.CONTRADICTORY}
+    assert (given.CENSUS_ONLY, False) in audited
 
 
 def test_the_census_alone_gives_the_whole_template(odd):
