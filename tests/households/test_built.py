@@ -151,7 +151,7 @@ def test_second_nuclei_are_taken_from_the_lone_parents(village, tmp_path):
 
 
 def test_the_repertoire_counts_each_complete_household_once(village, tmp_path):
-    surveyed = village.value("select count(distinct (anno, profam)) from staging.stg_survey")
+    surveyed = village.value("select count(distinct (anno, profam)) from raw.survey")
     repertoire = rerun(village, tmp_path, "household_repertoire")
     assert repertoire.households.sum() == pytest.approx(surveyed)
     assert repertoire.filter(like="age_").sum(axis=1).to_numpy() == pytest.approx(1, abs=1e-4)

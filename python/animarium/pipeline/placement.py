@@ -25,6 +25,7 @@ from animarium.rings.sections import fill_slots, trade_places
 # Other tables fix these by single year of age, so their errors are the hardest to mend later.
 RIGID, RIGID_WEIGHT = ("sesso", "eta_anni", "cittadinanza"), 32
 SECTION_WEIGHT = 2 * WHOLE_WEIGHT  # where tables disagree, the finer one holds
+SPARE = 150_000  # residents of sound sections who may be changed too
 FAILURES, FAILURES_PER_CELL = 3000, 20  # what a repair may waste before the next pass takes over
 
 
@@ -97,18 +98,50 @@ def _mend(
     section: Ints,
     rng: np.random.Generator,
 ) -> Ints:
-    """Change people until the sections hold, and return the excess that nothing can remove."""
+    """Change people until the sections hold, and return the excess that nothing can remove.
 
+    Only the wrong sections take part, with enough others to make up for their changes.
+    """
+    excess = table.excess(people, section)
+    involved = excess.any(axis=1)
+    if not involved.any():
+        return excess
+    order = rng.permutation(len(involved))
+    involved[order[np.cumsum(np.bincount(section, minlength=len(order))[order]) <= SPARE]] = True
+    inside = involved[section]
+    some, others = people[inside], np.asfortranarray(people[~inside])
+    blocks = [
+        replace(b, targets=b.targets - b.sums(tally(others, b.scope, problem.sizes)))
+        for b in problem.blocks
+    ]
+    excess[involved] = _change_people(
+        replace(table, targets=table.targets[involved]),
+        replace(problem, blocks=blocks),
+        distribution,
+        some,
+        (np.cumsum(involved, dtype=np.int32) - 1)[section[inside]],
+        rng,
+    )
+    people[inside] = some
+    return excess
+
+
+def _change_people(
+    table: SectionTable,
+    problem: Problem,
+    distribution: Distribution,
+    people: Ints,
+    section: Ints,
+    rng: np.random.Generator,
+) -> Ints:
     def repaired(targets: Ints, patience: int) -> Ints:
         placed = np.column_stack([people, section])
         repair(placed, distribution, _rules(table, problem, targets), rng, patience)
         people[:] = placed[:, :-1]
         return table.excess(people, section)
 
-    excess = table.excess(people, section)
-    if excess.any():
-        missed = int(np.count_nonzero(excess))
-        excess = repaired(table.targets, FAILURES + FAILURES_PER_CELL * missed)
+    missed = int(np.count_nonzero(table.excess(people, section)))
+    excess = repaired(table.targets, FAILURES + FAILURES_PER_CELL * missed)
     if excess.any():
         kinds = Kinds(table, problem, distribution)
         for number in np.flatnonzero(excess.any(axis=1)):

@@ -18,7 +18,7 @@ from animarium.maxent.random import State, below, new_state, uniform
 ANYWHERE = -1
 STRIDE = 1_000_000_007  # a prime: stepping by it visits every seat once, in no useful order
 MOVERS, PARTNERS = 48, 24  # tried on each side before a trade is given up
-PATIENCE = 40  # rounds without gain
+PATIENCE = 40  # rounds in which the cost does not fall by a quarter
 
 
 def fill_slots(group: Ints, slot_group: Ints, slots: Ints, rng: np.random.Generator) -> Ints:
@@ -187,7 +187,7 @@ def _trade(seats: Seats, importance: Ints, excess: Ints, state: State) -> None:
                 block_of[seats.columns[seat, block]] = block
     wrong, over, under = np.empty((3, len(excess)), np.int64)
     weights = importance.copy()
-    idle, lowest = 0, 2**62
+    idle, lowest = 0, 2**58
     while idle < PATIENCE:
         found = cost = 0
         for section in range(len(excess)):
@@ -199,7 +199,7 @@ def _trade(seats: Seats, importance: Ints, excess: Ints, state: State) -> None:
                 found += 1
         if found == 0:
             return
-        idle, lowest = (0, cost) if cost < lowest else (idle + 1, lowest)
+        idle, lowest = (0, cost) if 4 * cost < 3 * lowest else (idle + 1, lowest)
         # Some errors only yield to two trades, the first of which does harm. Shaking the weights
         # lets it happen; the last rounds settle down again.
         for block in range(len(weights)):
