@@ -93,12 +93,20 @@ def test_every_query_in_the_docs_runs(towns):
         assert towns.sql(query), query
 
 
-def test_the_guide_runs(village, tmp_path):
-    home = village.copy(tmp_path)
-    (commands,) = blocks(ROOT / "docs/guide.md", "sh")
-    printed = [home.animarium(*shlex.split(line)[1:]).stdout for line in commands.splitlines()]
-    assert "unchanged" in printed[0]
-    assert "unipersonale" in printed[-1]
+@pytest.mark.parametrize(
+    ("page", "expected"),
+    [
+        ("guide", "unipersonale"),
+        ("importing", "counts.csv"),
+        ("solver", "people.csv"),
+        ("sources", "CC-BY-4.0"),
+        ("viewer", "sito"),
+    ],
+)
+def test_the_commands_of_a_page_run(village, tmp_path, page, expected):
+    (commands,) = blocks(ROOT / f"docs/{page}.md", "sh")
+    program = f'animarium() {{ {shlex.quote(sys.executable)} -m animarium "$@"; }}\n{commands}'
+    assert expected in village.copy(tmp_path).run("bash", "-e", "-c", program).output
 
 
 def test_links_in_the_docs_lead_somewhere():

@@ -4,9 +4,14 @@ import numpy as np
 import pytest
 
 from animarium.maxent.problem import UNLISTED, make_blocks
+from animarium.pipeline import placement
+from animarium.pipeline.job import Residents
+from animarium.pipeline.steps.people import add_people
 from animarium.rings.section_programme import nearest_counts
 from animarium.rings.sections import column_counts, fill_slots, trade_places
 from animarium.rings.smoothing import Guide, follow
+from animarium.validation.inputs import last_jobs
+from animarium.workspace import Workspace
 
 STRATA, COLUMNS = 6, 6 + 4 + 1
 
@@ -65,3 +70,19 @@ def test_smoothing_meets_class_totals_without_a_step():
     pyramid = follow(np.full(101, 100.0), (0,), 0, 0, [Guide(block)])
     assert np.allclose(block.sums(pyramid), totals, rtol=0.01)
     assert np.abs(np.diff(np.log(pyramid))).max() < 0.08
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [{"SPARE": 1200}, {"FAILURES_PER_CELL": -(10**6)}],
+    ids=["some sections are left out of the repair", "the programme takes over at once"],
+)
+def test_the_later_passes_meet_every_table(village, monkeypatch, settings):
+    for name, value in settings.items():
+        monkeypatch.setattr(placement, name, value)
+    (job,) = last_jobs(Workspace(village.root))
+    residents = Residents()
+    drawn = add_people(job, residents).cells["drawn"].to_numpy()
+    ((metric, changed, *_),) = residents.metrics
+    assert (metric, changed > 0) == ("persone_ritoccate", True)
+    assert np.abs(drawn - job.tables["constraint_cells"]["n"].to_numpy()).max() < 1
