@@ -18,6 +18,7 @@ from animarium.maxent.random import State, below, new_state, uniform
 ANYWHERE = -1
 STRIDE = 1_000_000_007  # a prime: stepping by it visits every seat once, in no useful order
 MOVERS, PARTNERS = 48, 24  # tried on each side before a trade is given up
+FEW = 200  # wrong cells; more point to a contradiction, which no search removes
 PATIENCE = 40  # rounds in which the cost does not fall by a quarter
 
 
@@ -82,8 +83,17 @@ def trade_places(
         np.argsort(stratum[person].astype(np.int16), kind="stable"),
         np.cumsum(np.append(0, np.bincount(stratum))),
     )
-    excess = column_counts(section, columns, targets.shape) - targets
-    _trade(seats, weights.astype(np.int64), np.ascontiguousarray(excess), new_state(rng))
+    excess = np.ascontiguousarray(column_counts(section, columns, targets.shape) - targets)
+    block_of = np.zeros(targets.shape[1] + 1, np.int64)  # the last entry takes UNLISTED
+    for block, counted in enumerate(columns.T):
+        block_of[counted] = block
+    weights = weights.astype(np.int64)
+    everything = np.arange(targets.shape[1])
+    _trade(seats, weights, block_of, everything, PATIENCE, excess, new_state(rng))
+    # The last few errors in what matters most are worth a much longer search.
+    foremost = np.flatnonzero(weights[block_of[:-1]] == weights.max())
+    if np.count_nonzero(excess[:, foremost]) <= FEW:
+        _trade(seats, weights, block_of, foremost, 25 * PATIENCE, excess, new_state(rng))
     result = np.empty_like(section)
     result[seats.person] = seats.section
     return result
@@ -178,21 +188,24 @@ def _listed(excess: Ints, wrong: Ints, column: int, sign: int, found: Ints, stat
 
 
 @njit(cache=True, nogil=True)
-def _trade(seats: Seats, importance: Ints, excess: Ints, state: State) -> None:
-    """Column by column, pair the sections that have too many with those that have too few."""
-    block_of = np.full(excess.shape[1], -1)
-    for seat in range(len(seats.person)):
-        for block in range(len(importance)):
-            if seats.columns[seat, block] != UNLISTED:
-                block_of[seats.columns[seat, block]] = block
+def _trade(
+    seats: Seats,
+    importance: Ints,
+    block_of: Ints,
+    aims: Ints,
+    patience: int,
+    excess: Ints,
+    state: State,
+) -> None:
+    """In each column of `aims`, pair the sections that have too many with those with too few."""
     wrong, over, under = np.empty((3, len(excess)), np.int64)
     weights = importance.copy()
     idle, lowest = 0, 2**58
-    while idle < PATIENCE:
+    while idle < patience:
         found = cost = 0
         for section in range(len(excess)):
             before = cost
-            for column in range(excess.shape[1]):
+            for column in aims:
                 cost += importance[block_of[column]] * excess[section, column] ** 2
             if cost > before:
                 wrong[found] = section
@@ -203,12 +216,12 @@ def _trade(seats: Seats, importance: Ints, excess: Ints, state: State) -> None:
         # Some errors only yield to two trades, the first of which does harm. Shaking the weights
         # lets it happen; the last rounds settle down again.
         for block in range(len(weights)):
-            weights[block] = importance[block] << (below(state, 4) if idle < PATIENCE - 8 else 0)
-        for column in range(excess.shape[1]):
+            weights[block] = importance[block] << (below(state, 4) if idle < patience - 8 else 0)
+        for column in aims:
             overs = _listed(excess, wrong[:found], column, 1, over, state)
             unders = _listed(excess, wrong[:found], column, -1, under, state)
             block = block_of[column]
-            for pair in range(max(overs, unders) if overs and unders and block >= 0 else 0):
+            for pair in range(max(overs, unders) if overs and unders else 0):
                 here, there = over[pair % overs], under[pair % unders]
                 while excess[here, column] > 0 > excess[there, column]:
                     gained = _even_out(seats, weights, excess, block, column, here, there, state)
