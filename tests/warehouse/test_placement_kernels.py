@@ -1,5 +1,7 @@
 """Seeded property tests of the kernels that place people and smooth the prior."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -81,6 +83,16 @@ def test_the_later_passes_meet_every_table(village, monkeypatch, settings):
     for name, value in settings.items():
         monkeypatch.setattr(placement, name, value)
     (job,) = last_jobs(Workspace(village.root))
+    assert_everything_is_met(job)
+
+
+@pytest.mark.parametrize("replicate", range(2, 10))
+def test_other_replicates_are_exact_too(village, replicate):
+    (job,) = last_jobs(Workspace(village.root))
+    assert_everything_is_met(replace(job, replicate=replicate))
+
+
+def assert_everything_is_met(job):
     residents = Residents()
     drawn = add_people(job, residents).cells["drawn"].to_numpy()
     ((metric, changed, *_),) = residents.metrics

@@ -134,14 +134,20 @@ def _change_people(
     section: Ints,
     rng: np.random.Generator,
 ) -> Ints:
-    def repaired(targets: Ints, patience: int) -> Ints:
+    def repaired(rules: list[Rule], patience: int) -> Ints:
         placed = np.column_stack([people, section])
-        repair(placed, distribution, _rules(table, problem, targets), rng, patience)
+        repair(placed, distribution, rules, rng, patience)
         people[:] = placed[:, :-1]
         return table.excess(people, section)
 
+    # At first no section is mended at the cost of a rigid cell: that is seldom won back.
+    rigid = set(map(table.space.number, RIGID))
+    guarded = [
+        replace(rule, weight=RIGID_WEIGHT) if set(rule.scope) <= rigid else rule
+        for rule in _rules(table, problem, table.targets)
+    ]
     missed = int(np.count_nonzero(table.excess(people, section)))
-    excess = repaired(table.targets, FAILURES + FAILURES_PER_CELL * missed)
+    excess = repaired(guarded, FAILURES + FAILURES_PER_CELL * missed)
     if excess.any():
         kinds = Kinds(table, problem, distribution)
         for number in np.flatnonzero(excess.any(axis=1)):
@@ -150,7 +156,9 @@ def _change_people(
                 people[members] = kinds.solve(people[members], table.targets[number], rng)
         excess = table.excess(people, section)
     # The sections now stay as they are, while the comune's other tables are put right again.
-    return repaired(table.targets + excess, 10 * FAILURES) if _off(problem, people) else excess
+    if _off(problem, people):
+        return repaired(_rules(table, problem, table.targets + excess), 10 * FAILURES)
+    return excess
 
 
 def _off(problem: Problem, people: Ints) -> bool:
