@@ -103,7 +103,7 @@ def _mend(
     Only the wrong sections take part, with enough others to make up for their changes.
     """
     excess = table.excess(people, section)
-    involved = excess.any(axis=1)
+    involved = np.asarray(excess.any(axis=1))
     if not involved.any():
         return excess
     order = rng.permutation(len(involved))
