@@ -141,7 +141,7 @@ def docs(
     from animarium.dbt_runner import invoke
 
     workspace = Workspace.current()
-    invoke(workspace, ["docs", "generate", "--no-compile"])
+    invoke(workspace, ["docs", "generate"])
     print(f"The lineage is in {workspace.warehouse / 'dbt' / 'target'}")
     if serve:
         opening = "--browser" if browser else "--no-browser"
