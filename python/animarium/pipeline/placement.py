@@ -36,12 +36,12 @@ def place_people(
     distribution: Distribution,
     people: Ints,
     residents: Residents,
+    rng: np.random.Generator,
 ) -> None:
     """Set `sezione` and `zona`. Edits the few `people` for whom no section has a place."""
     sections = job.tables["stg_sections"]
     names = sections["sezione"].to_pylist()
     table = SectionTable.of(job, space)
-    rng = job.rng("sections")
     section = _seat(table, _model_zones(sections, space), people, job.draw == "exact", rng)
     if job.draw == "exact":
         drawn = people.copy()

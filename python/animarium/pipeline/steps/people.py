@@ -16,6 +16,7 @@ from animarium.pipeline.prior import build_prior
 from animarium.pipeline.space import NO_AREA, NO_ZONE, Space
 
 TOLERANCE = 0.05  # persons; the draw rounds to whole people anyway
+CONTRADICTIONS = ("conflitto", "sezione_contraddittoria")
 
 
 @dataclass(frozen=True)
@@ -46,20 +47,41 @@ def fit_comune(job: Job) -> tuple[Space, Problem, Fit]:
 
 def add_people(job: Job, residents: Residents) -> Model:
     space, problem, fitted = fit_comune(job)
-    drawing = draw_exact if job.draw == "exact" else draw
-    people = drawing(problem, fitted.distribution, job.rng("draw"))
     cells = job.tables["constraint_cells"]
-    residents.metrics += [_conflict(cells, problem, found) for found in fitted.conflicts[:10]]
-
-    for name in ("zona", "sezione", "area"):
-        residents.set_coded(name, np.full(len(people), -1, np.int32), [])
-    if len(job.tables["stg_sections"]):
-        place_people(job, space, problem, fitted.distribution, people, residents)
+    conflicts = [_conflict(cells, problem, found) for found in fitted.conflicts[:10]]
+    # Now and then a draw cannot be mended to meet both the sections and the other tables.
+    for attempt in ("", " again", " a third time", " a fourth time"):
+        residents.metrics = conflicts.copy()
+        people = _draw_and_place(job, attempt, space, problem, fitted, residents)
+        hopeless = job.draw != "exact" or any(m.metric in CONTRADICTIONS for m in residents.metrics)
+        if hopeless or not _misses_whole_counts(problem, people):
+            break
     for number, (name, labels) in enumerate(space.labels.items()):
         if not residents.labels.get(name):
             _set_attribute(residents, name, people[:, number], list(labels))
     residents.status_groups = _status_groups(space, problem, people)
     return Model(space, problem, fitted, _cell_results(cells, space, fitted, people))
+
+
+def _draw_and_place(
+    job: Job, attempt: str, space: Space, problem: Problem, fitted: Fit, residents: Residents
+) -> Ints:
+    drawing = draw_exact if job.draw == "exact" else draw
+    people = drawing(problem, fitted.distribution, job.rng(f"draw{attempt}"))
+    for name in ("zona", "sezione", "area"):
+        residents.set_coded(name, np.full(len(people), -1, np.int32), [])
+    if len(job.tables["stg_sections"]):
+        rng = job.rng(f"sections{attempt}")
+        place_people(job, space, problem, fitted.distribution, people, residents, rng)
+    return people
+
+
+def _misses_whole_counts(problem: Problem, people: Ints) -> bool:
+    return any(
+        (block.sums(tally(people, block.scope, problem.sizes)) != block.targets).any()
+        for block in problem.blocks
+        if block.whole
+    )
 
 
 def _set_attribute(residents: Residents, name: str, codes: Ints, labels: list[str]) -> None:
