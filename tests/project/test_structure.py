@@ -15,8 +15,8 @@ from support import ROOT
 
 PACKAGE = ROOT / "python/animarium"
 KERNELS_MAY_IMPORT = {
-    "maxent": ("animarium.maxent",),
-    "rings": ("animarium.maxent", "animarium.rings", "animarium.vocabulary"),
+    "maxent": ("animarium.compiling", "animarium.maxent"),
+    "rings": ("animarium.compiling", "animarium.maxent", "animarium.rings", "animarium.vocabulary"),
 }
 NUMERIC = {"numpy", "numba", "highspy", "shapely"}
 

@@ -1,0 +1,150 @@
+"""Compiling the kernels with numba, and keeping the machine code in the user's cache folder.
+
+numba's own cache writes inside the package, fails where no folder is writable, and keeps a kernel
+whose helper in another file has changed. This leans on its private classes, as does `_nrt`, which
+is why its minor version is pinned.
+"""
+
+from __future__ import annotations
+
+import ast
+import atexit
+import hashlib
+import os
+import re
+import shutil
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import cache
+from multiprocessing import current_process
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numba
+import numpy as np
+from numba.core import caching
+from numba.misc.appdirs import AppDirs
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+PACKAGE = Path(__file__).resolve().parent
+NOTICE = "Compiling the numeric kernels: up to a minute, on the first run only."
+
+
+def compiled(**options: Any) -> Callable[[Function], Function]:
+    """Return a decorator like `njit(cache=True, nogil=True, **options)`."""
+
+    def decorate(function: Function) -> Function:
+        dispatcher: Any = numba.njit(nogil=True, **options)(function)
+        dispatcher._cache = _Cache(function)
+        return dispatcher
+
+    return decorate
+
+
+kernel = compiled()
+# For functions that allocate nothing: their calls then count no references.
+helper = compiled(_nrt=False)
+
+
+@cache
+def cache_folder() -> Path:
+    """Return the first folder that can be written: the chosen, the user's, or a temporary one."""
+    chosen = os.environ.get("NUMBA_CACHE_DIR")
+    for folder in filter(None, (chosen, AppDirs("animarium", False).user_cache_dir)):
+        # A `~` that could not be expanded would be a folder of that name.
+        if not folder.startswith("~") and _writable(Path(folder)):
+            return Path(folder).resolve()
+    if hasattr(os, "getuid"):
+        own = Path(tempfile.gettempdir(), f"animarium-{os.getuid()}")
+        # What is found there gets run, so nobody else may have put it there.
+        if _writable(own) and own.lstat().st_uid == os.getuid() and not own.lstat().st_mode & 0o22:
+            return own
+    passing = tempfile.mkdtemp(prefix="animarium-")
+    atexit.register(shutil.rmtree, passing, ignore_errors=True)
+    return Path(passing)
+
+
+def _writable(folder: Path) -> bool:
+    try:
+        folder.mkdir(0o700, parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        return False
+    return True
+
+
+@cache
+def _version(source: Path) -> str:
+    """Hash a module with all of ours that it imports, whose code and constants numba copies in."""
+    sources, waiting = {source}, [source]
+    while waiting:
+        found = _imported(waiting.pop()) - sources
+        sources |= found
+        waiting += found
+    digest = hashlib.sha256(f"{numba.__version__} {np.__version__}".encode())
+    for content in sorted(path.read_bytes() for path in sources):
+        digest.update(content)
+    return digest.hexdigest()[:16]
+
+
+@cache
+def _imported(source: Path) -> frozenset[Path]:
+    names = (name.split(".") for name in _imports(source))
+    paths = (PACKAGE.joinpath(*name[1:]) for name in names if name[0] == PACKAGE.name)
+    return frozenset(filter(Path.is_file, (path.with_suffix(".py") for path in paths)))
+
+
+def _imports(source: Path) -> Iterator[str]:
+    for node in ast.parse(source.read_bytes()).body:
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom) and node.module:
+            yield node.module
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+@cache
+def _announce() -> None:
+    # The first worker of a pool speaks for the others.
+    if not re.search(r"-(?!1$)\d+$", current_process().name):
+        print(NOTICE, file=sys.stderr, flush=True)
+
+
+class _Locator(caching.InTreeCacheLocator):
+    """Names the folder by content alone, so that equal copies of the package share it."""
+
+    def get_cache_path(self) -> str:
+        source = Path(self._py_file).resolve()
+        return str(cache_folder() / "kernels" / f"{source.stem}-{_version(source)}")
+
+    def ensure_cache_path(self) -> None:
+        # A full disk should cost the cache, not the run.
+        with suppress(OSError):
+            super().ensure_cache_path()
+
+
+class _Storage(caching.CompileResultCacheImpl):
+    _locator_classes = [_Locator]  # noqa: RUF012
+
+
+class _Cache(caching.FunctionCache):
+    _impl_class = _Storage
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        try:
+            found = super().load_overload(sig, target_context)
+        except Exception:
+            # A damaged file can raise nearly anything as it is unpickled.
+            found = None
+            with suppress(OSError):
+                self.flush()
+        if found is None:
+            _announce()
+        return found
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with suppress(OSError):
+            super().save_overload(sig, data)
