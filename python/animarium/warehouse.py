@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import duckdb
@@ -22,7 +23,22 @@ def connect(workspace: Workspace, *, read_only: bool = True) -> duckdb.DuckDBPyC
             f"There is no warehouse at {workspace.database}. Build a comune first, for example "
             "`animarium build 037006 --offline`, or set ANIMARIUM_HOME to your workspace."
         )
-    return _open(workspace, lambda path: duckdb.connect(path, read_only=read_only))
+    connection = _open(workspace, lambda path: duckdb.connect(path, read_only=read_only))
+    try:
+        _finish_release(connection, workspace)
+    except (OSError, UserError):
+        # The tables are whole, so a reader goes on even where it cannot write.
+        if not read_only:
+            connection.close()
+            raise
+    return connection
+
+
+def catch_up(workspace: Workspace) -> None:
+    """Finish an interrupted release, for those who read the public files and not the tables."""
+    if workspace.outbox.exists():
+        with suppress(UserError):  # the release may still be running
+            connect(workspace).close()
 
 
 def open_for_build(workspace: Workspace, opener: Opener) -> duckdb.DuckDBPyConnection:
@@ -33,6 +49,7 @@ def open_for_build(workspace: Workspace, opener: Opener) -> duckdb.DuckDBPyConne
         "create schema if not exists raw;"
         f"create table if not exists raw.warehouse_format as select {FORMAT} as version"
     )
+    _finish_release(connection, workspace)
     return connection
 
 
@@ -57,6 +74,14 @@ def _open(workspace: Workspace, opener: Opener) -> duckdb.DuckDBPyConnection:
             f"format {FORMAT}. Upgrade Animarium, or use another workspace."
         )
     return connection
+
+
+def _finish_release(connection: duckdb.DuckDBPyConnection, workspace: Workspace) -> None:
+    """Bring the public files in step with the tables, if a release was interrupted."""
+    if workspace.outbox.exists():
+        from animarium.publish.outbox import settle
+
+        settle(connection, workspace)
 
 
 def rows_if_present(

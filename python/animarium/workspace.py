@@ -49,6 +49,15 @@ class Workspace:
         return self.warehouse / "public"
 
     @property
+    def replicates(self) -> Path:
+        return self.warehouse / "replicates"
+
+    @property
+    def outbox(self) -> Path:
+        """Files on their way to `public`. It outlasts a release only if that was interrupted."""
+        return self.warehouse / "outbox"
+
+    @property
     def raw(self) -> Path:
         """The raw tables: a folder per table, a Parquet file per source file."""
         return self.warehouse / "raw"
@@ -69,3 +78,9 @@ def replacing(target: Path) -> Iterator[Path]:
         temporary.replace(target)
     finally:
         temporary.unlink(missing_ok=True)
+
+
+def sweep(folder: Path, depth: str = "") -> None:
+    """Delete what `replacing` left in a killed process. Hold the lock of the folder's writers."""
+    for path in folder.glob(f"{depth}.*.[0-9]*.tmp"):
+        path.unlink()

@@ -12,7 +12,7 @@ from dbt.flags import get_flags
 from dbt.plugins.manager import dbtPlugin
 from dbt_common.exceptions import DbtRuntimeError
 
-from animarium.errors import UserError, explain
+from animarium.errors import explain
 from animarium.workspace import HOME_VARIABLE, Workspace
 
 if TYPE_CHECKING:
@@ -67,5 +67,7 @@ def _open_warehouse(connect: Callable[[str], Any]) -> Any:
 
     try:
         return open_for_build(Workspace.current(), connect)
-    except UserError as error:
-        raise DbtRuntimeError(str(error)) from None
+    except Exception as error:
+        if message := explain(error):
+            raise DbtRuntimeError(message) from None
+        raise

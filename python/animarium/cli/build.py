@@ -1,6 +1,7 @@
 """`animarium build`, `remove` and `docs`."""
 
 import re
+from functools import partial
 from typing import Annotated
 
 import typer
@@ -52,7 +53,7 @@ def build(
     from rich.text import Text
 
     from animarium import dbt_runner
-    from animarium.pipeline.plan import Request, planned
+    from animarium.pipeline.plan import Request, planned, tell
 
     numbers = _replicates(replicate)
     request = Request(
@@ -69,6 +70,7 @@ def build(
 
         comuni = fetch_missing(workspace, comuni)
 
+    say = partial(tell, err=False)
     console = Console(stderr=True)
     with console.status("Reading the sources") as status:
 
@@ -76,17 +78,17 @@ def build(
             status.update(Text(news))
             # A log has no spinner: it gets the counts of comuni, and not every model's name.
             if not console.is_terminal and " of " in news:
-                typer.echo(news, err=True)
+                tell(news)
 
         with planned(workspace, replace(request, select=[[term] for term in comuni])) as plan:
-            plan = replace(plan, say=print, progress=progress)
+            plan = replace(plan, say=say, progress=progress)
             failed = dbt_runner.build(plan, verbose=verbose)
     if failed:
-        typer.echo(f"Failed: {', '.join(failed)}. The last good version stays in place.", err=True)
+        tell(f"Failed: {', '.join(failed)}. The last good version stays in place.")
         raise typer.Exit(UserError.exit_code if set(failed) <= INPUT_GATES else 1)
     if plan.comuni and not request.aside:
         code = next(iter(plan.comuni))
-        print(
+        say(
             f"\nTables: {workspace.database}\nPublic files: {workspace.public}\nTry next:\n"
             f"  animarium view\n  animarium report {code}\n"
             f"  animarium sql \"select eta, count(*) from population where comune = '{code}' "
@@ -123,9 +125,10 @@ def remove(
     workspace = Workspace.current()
     with connect(workspace, read_only=False) as connection, locked(workspace):
         code = built_comune(connection, comune)
-        withdraw(connection, workspace, code)
+        # The rows go last: as long as they are there, an interrupted removal can be repeated.
         files = [] if keep_sources else forget_comune(workspace, code)
         land(workspace)
+        withdraw(connection, workspace, code)
     print(f"Removed {code}.", *(f"  {file.name} no longer serves it" for file in files), sep="\n")
 
 

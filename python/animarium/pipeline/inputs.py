@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 
 import duckdb
 import numpy as np
 import pyarrow as pa
 
 from animarium.pipeline.job import Job
-from animarium.publish.filters import quoted
+from animarium.sql import among
 
 Relations = Mapping[str, duckdb.DuckDBPyRelation]
 RESIDENTS_PER_BATCH = 1_000_000
@@ -27,10 +27,6 @@ def batches(sizes: Mapping[str, int]) -> Iterator[list[str]]:
             batch, weight = [], 0
     if batch:
         yield batch
-
-
-def among(column: str, codes: Sequence[str]) -> str:
-    return f"{column} in ({', '.join(map(quoted, codes))})"
 
 
 def read_jobs(inputs: Relations) -> Iterator[Job]:

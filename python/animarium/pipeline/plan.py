@@ -8,6 +8,7 @@ from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
+from pathlib import Path
 from typing import Any
 
 from filelock import FileLock, Timeout
@@ -73,8 +74,15 @@ def _every_core(_process: int) -> range:
     return range(os.cpu_count() or 1)
 
 
-def _to_stderr(text: str) -> None:
-    print(text, file=sys.stderr, flush=True)
+def tell(text: str, *, err: bool = True) -> None:
+    """Print a line. That nobody reads it, as after `| head`, is no reason to stop a build."""
+    stream = sys.stderr if err else sys.stdout
+    try:
+        print(text, file=stream, flush=True)
+    except OSError:
+        # Python flushes the stream once more at exit, and would fail the command then.
+        with Path(os.devnull).open("w") as nowhere:
+            os.dup2(nowhere.fileno(), stream.fileno())
 
 
 @dataclass(frozen=True)
@@ -83,8 +91,8 @@ class Plan:
     request: Request
     files: list[LandedFile]
     comuni: dict[str, str | None]  # code and name
-    say: Callable[[str], None] = field(default=_to_stderr)  # news for the user
-    progress: Callable[[str], None] = field(default=_to_stderr)  # true only for the moment
+    say: Callable[[str], None] = field(default=tell)  # news for the user
+    progress: Callable[[str], None] = field(default=tell)  # true only for the moment
     # A range of replicates is one queue of work, which the dbt run of each replicate continues.
     queue: list[Generator[Any, None, None]] = field(default_factory=list)
 

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import hashlib
+import json
 from collections import defaultdict
 from functools import cache
 from importlib.metadata import version
+from pathlib import Path
 
 import duckdb
 import pyarrow as pa
 
-from animarium.pipeline.inputs import among
 from animarium.pipeline.plan import Plan
-from animarium.publish.release import files_are_whole
 from animarium.sources.landing import LandedFile
+from animarium.sources.registry import sha256_of
+from animarium.sql import among
 from animarium.vocabulary import is_fictional
 from animarium.warehouse import rows_if_present
 from animarium.workspace import PACKAGE_DIR, project_dir
@@ -87,6 +89,17 @@ def _up_to_date(session: duckdb.DuckDBPyConnection, plan: Plan, wanted: dict) ->
             "natural join exports.audited_checksums",
         )
     return {comune for (comune,) in intact}
+
+
+def files_are_whole(folder: Path, fingerprint: str) -> bool:
+    """Tell whether a comune's public files are all there, unchanged, and of one build."""
+    try:
+        manifest = json.loads((folder / "manifest.json").read_bytes())
+        return manifest["comune"]["fingerprint"] == fingerprint and all(
+            sha256_of(folder / name) == facts["sha256"] for name, facts in manifest["file"].items()
+        )
+    except (OSError, ValueError, LookupError, TypeError, AttributeError):
+        return False
 
 
 @cache

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-import json
 import shutil
-from collections.abc import Sequence
-from pathlib import Path
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, nullcontext, suppress
 
 import duckdb
 import pyarrow as pa
 
-from animarium.pipeline.inputs import among, batches
+from animarium.pipeline.inputs import batches
 from animarium.pipeline.plan import Plan
-from animarium.publish.bundle import write_comuni, write_index
-from animarium.publish.documents import describe_file
+from animarium.publish.bundle import write_comuni
+from animarium.publish.outbox import announce_removal, move, settle
 from animarium.publish.summary import summarise
+from animarium.sql import among
 from animarium.warehouse import marts
 from animarium.workspace import Workspace
 
@@ -51,60 +51,36 @@ def release(
         # In the order in which they were built, a batch's rows lie side by side.
         passed.sort(key=lambda comune: (-sizes[comune], comune))
         done = 0
-        for batch in batches({comune: sizes[comune] for comune in passed}):
-            _publish(connection, batch, plan)
-            if (done := done + len(batch)) < len(passed):
-                plan.progress(f"Published {done:,} of {len(passed):,} comuni")
-        if not plan.request.aside:
-            write_index(connection, plan.workspace)
+        with nullcontext() if plan.request.aside else _through_outbox(connection, plan.workspace):
+            for batch in batches({comune: sizes[comune] for comune in passed}):
+                _publish(connection, batch, plan)
+                if (done := done + len(batch)) < len(passed):
+                    plan.progress(f"Published {done:,} of {len(passed):,} comuni")
         plan.say(summarise(connection, outcomes, plan))
     return outcomes
 
 
 def _publish(connection: duckdb.DuckDBPyConnection, comuni: Sequence[str], plan: Plan) -> None:
-    """Change the tables in one transaction, and swap the files in only once it has held."""
+    """Change the tables in one transaction, and move the files in only once it has held."""
     workspace, request = plan.workspace, plan.request
-    staging = workspace.work / "public"
-    shutil.rmtree(staging, ignore_errors=True)
+    staging = workspace.outbox
+    if request.aside:
+        staging = workspace.work / "replicates"
+        shutil.rmtree(staging, ignore_errors=True)
     connection.begin()
-    try:
-        for mart, pending in marts(connection):
-            connection.execute(f"delete from {mart} where {among('comune', comuni)}")
-            connection.execute(
-                f"insert into {mart} by name select * from {pending} "
-                f"where {among('comune', comuni)}"
-            )
-        write_comuni(connection, {comune: staging / comune for comune in comuni})
-    except BaseException:
-        connection.rollback()
-        raise
+    for mart, pending in marts(connection):
+        connection.execute(f"delete from {mart} where {among('comune', comuni)}")
+        connection.execute(
+            f"insert into {mart} by name select * from {pending} where {among('comune', comuni)}"
+        )
+    write_comuni(connection, {comune: staging / comune for comune in comuni})
     if request.aside:
         connection.rollback()
     else:
         connection.commit()
     for comune in comuni:
-        replicate = workspace.warehouse / "replicates" / comune / str(request.replicate)
-        _swap(staging / comune, replicate if request.aside else workspace.public / comune)
-
-
-def _swap(new: Path, target: Path) -> None:
-    old = new.with_suffix(".old")
-    target.parent.mkdir(parents=True, exist_ok=True)
-    if target.exists():
-        target.rename(old)
-    new.rename(target)
-    shutil.rmtree(old, ignore_errors=True)
-
-
-def files_are_whole(folder: Path, fingerprint: str) -> bool:
-    """Tell whether a comune's public files are all there, unchanged, and of one build."""
-    try:
-        manifest = json.loads((folder / "manifest.json").read_bytes())
-        return manifest["comune"]["fingerprint"] == fingerprint and all(
-            describe_file(folder / name) == facts for name, facts in manifest["file"].items()
-        )
-    except (OSError, ValueError, KeyError):
-        return False
+        replicate = workspace.replicates / comune / str(request.replicate)
+        move(staging / comune, replicate if request.aside else workspace.public / comune)
 
 
 def withdraw(connection: duckdb.DuckDBPyConnection, workspace: Workspace, comune: str) -> None:
@@ -118,11 +94,25 @@ def withdraw(connection: duckdb.DuckDBPyConnection, workspace: Workspace, comune
         )
         """
     ).fetchall()
-    connection.begin()
-    for table in {name for name, *_ in tables + marts(connection)}:
-        connection.execute(f"delete from {table} where comune = ?", [comune])
-    connection.commit()
-    for folder in (workspace.public, workspace.warehouse / "replicates"):
-        shutil.rmtree(folder / comune, ignore_errors=True)
-    shutil.rmtree(workspace.work, ignore_errors=True)
-    write_index(connection, workspace)
+    with _through_outbox(connection, workspace):
+        announce_removal(workspace, comune)
+        connection.begin()
+        for table in {name for name, *_ in tables + marts(connection)}:
+            connection.execute(f"delete from {table} where comune = ?", [comune])
+        connection.commit()
+
+
+@contextmanager
+def _through_outbox(connection: duckdb.DuckDBPyConnection, workspace: Workspace) -> Iterator[None]:
+    """Leave the files and their index as the tables say, however the block ends."""
+    workspace.outbox.mkdir(exist_ok=True)
+    try:
+        yield
+    except BaseException:
+        with suppress(duckdb.Error):  # no transaction may be open
+            connection.rollback()
+        # The first fault is the one to report, and the next command settles what this cannot.
+        with suppress(duckdb.Error, OSError):
+            settle(connection, workspace)
+        raise
+    settle(connection, workspace)
