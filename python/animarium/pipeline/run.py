@@ -28,8 +28,6 @@ def stream_residents(inputs: Relations, plan: Plan) -> pa.RecordBatchReader:
     sizes = {comune: residents for comune, _, residents in bases}
     fingerprints = {comune: fingerprint for comune, fingerprint, _ in bases}
     results = islice(_queue(inputs, sizes, plan), len(sizes))
-    if sizes and not request.scheduler and not kernels_are_cached():
-        plan.say("Compiling the numeric kernels: about a minute, on the first run only.")
     # Inside the stream an error would reach the user wrapped in Arrow's and DuckDB's words.
     first = next(results, None)
 
@@ -69,13 +67,6 @@ def _queue(inputs: Relations, sizes: dict[str, int], plan: Plan) -> Iterator[Res
         residents = sorted(sizes.values(), reverse=True) * len(replicates)
         plan.queue.append(run_jobs(jobs, residents, request))
     return plan.queue[0]
-
-
-def kernels_are_cached() -> bool:
-    """Tell whether numba will find the code that it compiled on an earlier run."""
-    from animarium.maxent.scaling import run_steps
-
-    return bool(run_steps._cache._cache_file._load_index())  # type: ignore[attr-defined]
 
 
 def side_table(name: str, plan: Plan) -> pa.Table:
