@@ -23,8 +23,8 @@ from animarium.narrative.llm import Endpoint
 from animarium.narrative.sampling import Sample, draw_agents, to_sample
 from animarium.narrative.selection import Design
 from animarium.publish.comune import describe_comune
-from animarium.publish.filters import identifier
 from animarium.publish.regimes import COMPLETO_WARNING, Regime, open_release, sample_regime
+from animarium.sql import identifier
 from animarium.warehouse import connect
 from animarium.workspace import Workspace
 

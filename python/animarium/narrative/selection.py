@@ -11,8 +11,8 @@ import duckdb
 from animarium.errors import UserError
 from animarium.narrative.answers import institutions
 from animarium.publish.comune import Comune
-from animarium.publish.filters import identifier, quoted
 from animarium.publish.regimes import Release
+from animarium.sql import identifier, quoted
 from animarium.vocabulary import AVQ_VARIABLES
 
 LEVELS = ("LOW", "MED", "HIGH")

@@ -9,7 +9,7 @@ import duckdb
 import pyarrow as pa
 
 from animarium.pipeline.plan import Plan
-from animarium.publish.filters import quoted
+from animarium.sql import quoted
 
 TEXTS = pa.list_(pa.string())
 FILES = pa.schema(

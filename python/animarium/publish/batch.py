@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from animarium.publish.documents import Document, plain
-from animarium.publish.filters import quoted
+from animarium.sql import quoted
 
 
 class Batch:

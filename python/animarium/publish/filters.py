@@ -30,16 +30,6 @@ _ROW_EXPRESSIONS = frozenset(
 )
 
 
-def quoted(text: str) -> str:
-    """Return text as a SQL string literal."""
-    return "'" + text.replace("'", "''") + "'"
-
-
-def identifier(name: str) -> str:
-    """Return a column's name as SQL."""
-    return '"' + name.replace('"', '""') + '"'
-
-
 def columns_read_by(
     connection: duckdb.DuckDBPyConnection, where: str, columns: list[str], regime: str
 ) -> set[str]:

@@ -15,7 +15,8 @@ from pathlib import Path
 import duckdb
 
 from animarium.errors import UserError
-from animarium.publish.filters import columns_read_by, quoted
+from animarium.publish.filters import columns_read_by
+from animarium.sql import quoted
 from animarium.vocabulary import AVQ_VARIABLES, RING1_ATTRIBUTES
 from animarium.warehouse import built_comune
 from animarium.workspace import Workspace

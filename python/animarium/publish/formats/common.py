@@ -9,8 +9,8 @@ from typing import Any
 import pyarrow as pa
 
 from animarium.publish.comune import Comune
-from animarium.publish.filters import identifier, quoted
 from animarium.publish.regimes import Release
+from animarium.sql import identifier, quoted
 
 BATCH_ROWS = 32_768
 _FORMULA_STARTS = tuple(map(ord, "=+-@\t\r\n"))

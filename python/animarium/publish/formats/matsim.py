@@ -12,8 +12,8 @@ import pyarrow as pa
 import pyproj
 
 from animarium.errors import UserError
-from animarium.publish.filters import identifier
 from animarium.publish.formats.common import Export
+from animarium.sql import identifier
 from animarium.vocabulary import RING1_ATTRIBUTES
 
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
