@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
+from animarium.compiling import helper, kernel
 from animarium.maxent.problem import Ints
 from animarium.maxent.rules import Layout
 
@@ -19,10 +19,6 @@ class Census(NamedTuple):
     counts: Ints
     head: Ints
     links: Ints  # [person, rule]: next and previous
-
-
-# The helpers allocate nothing, and counting references to their arrays would dominate the time.
-helper = njit(cache=True, nogil=True, _nrt=False)  # type: ignore[call-overload]
 
 
 @helper
@@ -54,7 +50,7 @@ def _enter(layout: Layout, census: Census, person: int, rule: int, slot: int) ->
     census.counts[layout.slot_cell[slot]] += 1
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def enter_all(people: Ints, layout: Layout, census: Census) -> None:
     """Do as `_enter` for everyone, in batches that stay in the processor's cache."""
     head, links = census.head, census.links

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import numpy as np
-from numba import njit
 
+from animarium.compiling import kernel
 from animarium.maxent.problem import Floats, Ints, Problem, quantised, spread
 from animarium.maxent.random import State, below, new_state, uniform
 from animarium.maxent.repair import repair
@@ -88,7 +88,7 @@ def fill(
     )
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _deal(
     people: Ints,
     columns: Ints,

@@ -9,8 +9,8 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
+from animarium.compiling import helper, kernel
 from animarium.maxent.problem import Floats, Ints, Mask
 from animarium.maxent.random import State, uniform
 
@@ -32,11 +32,7 @@ class Graph(NamedTuple):
     slot_cell: Ints
 
 
-# As in the repair: these allocate nothing, so they need not count references.
-_helper = njit(cache=True, nogil=True, _nrt=False)  # type: ignore[call-overload]
-
-
-@_helper
+@helper
 def _locate(graph: Graph, row: Ints, slots: Ints) -> None:
     for term in range(len(slots)):
         slots[term] = graph.first_slot[term]
@@ -45,7 +41,7 @@ def _locate(graph: Graph, row: Ints, slots: Ints) -> None:
         slots[edges[edge, 1]] += edges[edge, 2] * row[edges[edge, 0]]
 
 
-@_helper
+@helper
 def _redraw(
     edges: Ints, potential: Floats, slots: Ints, current: int, odds: Floats, state: State
 ) -> int:
@@ -68,7 +64,7 @@ def _redraw(
     return current
 
 
-@_helper
+@helper
 def _squared_error_added(
     edges: Ints, slot_cell: Ints, slots: Ints, step: int, excess: Floats
 ) -> float:
@@ -81,7 +77,7 @@ def _squared_error_added(
     return added
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def sweep(graph: Graph, potential: Floats, people: Ints, excess: Floats, state: State) -> None:
     """Redraw every attribute of every person in turn.
 
@@ -111,7 +107,7 @@ def sweep(graph: Graph, potential: Floats, people: Ints, excess: Floats, state: 
                 slots[term] += move
 
 
-@_helper
+@helper
 def _find_cells(graph: Graph, term: int, columns: Ints, cells: Ints) -> None:
     for chain in range(len(cells)):
         cells[chain] = graph.first_slot[term]
@@ -123,7 +119,7 @@ def _find_cells(graph: Graph, term: int, columns: Ints, cells: Ints) -> None:
         cells[chain] = graph.slot_cell[np.uint32(cells[chain])]
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def count(graph: Graph, columns: Ints, counts: Floats) -> None:
     """Add people, given with a row per attribute, to the counts of their cells."""
     cells = np.empty(columns.shape[1], np.int32)
@@ -133,7 +129,7 @@ def count(graph: Graph, columns: Ints, counts: Floats) -> None:
             counts[np.uint32(cells[chain])] += 1.0
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def rake(
     graph: Graph,
     columns: Ints,

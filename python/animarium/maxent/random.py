@@ -1,8 +1,9 @@
 """A small random generator for kernels (SplitMix64), whose whole state is one array."""
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
+
+from animarium.compiling import kernel
 
 State = NDArray[np.uint64]
 
@@ -11,7 +12,7 @@ def new_state(rng: np.random.Generator) -> State:
     return rng.integers(0, 2**63, 1).astype(np.uint64)
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def uniform(state: State) -> float:
     """Return a number strictly between 0 and 1."""
     state[0] += np.uint64(0x9E3779B97F4A7C15)
@@ -22,7 +23,7 @@ def uniform(state: State) -> float:
     return (np.int64(bits >> np.uint64(12)) + 0.5) * 2.0**-52
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def below(state: State, bound: int) -> int:
     """Return a whole number from 0 to `bound` - 1."""
     return int(uniform(state) * bound)

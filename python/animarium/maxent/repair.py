@@ -12,9 +12,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
-from animarium.maxent.census import Census, become, cell_cost, copy_row, enter_all, helper, slot_of
+from animarium.compiling import helper, kernel
+from animarium.maxent.census import Census, become, cell_cost, copy_row, enter_all, slot_of
 from animarium.maxent.problem import Ints, Product
 from animarium.maxent.random import State, below, new_state, uniform
 from animarium.maxent.rules import Layout, Rule, lay_out
@@ -255,7 +255,7 @@ def _chain(
     return False
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _repair(
     people: Ints, layout: Layout, odds: Odds, census: Census, most_failures: int, state: State
 ) -> None:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import numpy as np
-from numba import njit
 
+from animarium.compiling import kernel
 from animarium.maxent.problem import Floats, Ints, Problem, Scope, spread
 from animarium.maxent.tree import Distribution, Tree
 
@@ -17,7 +17,7 @@ LARGEST_LEAP = 4.0  # a change by this factor is not doubled again
 Step = tuple[int, ...]
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def run_steps(steps: Ints, values: Floats, index: Ints, wanted: Floats, sums: Floats) -> None:
     """Sum a table by cell, and rescale it or another table by a factor for each cell.
 

@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
+
+from animarium.compiling import kernel
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -143,7 +144,7 @@ def _deal_by_household(
     return dealt
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _deal(
     starts: Ints, sex: Ints, pool: Ints, quota: Ints, row: Ints, expected: Ints, draws: Ints
 ) -> Ints:

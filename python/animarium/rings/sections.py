@@ -9,9 +9,8 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
-from animarium.maxent.census import helper
+from animarium.compiling import helper, kernel
 from animarium.maxent.problem import UNLISTED, Ints
 from animarium.maxent.random import State, below, new_state, uniform
 
@@ -187,7 +186,7 @@ def _listed(excess: Ints, wrong: Ints, column: int, sign: int, found: Ints, stat
     return count
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _trade(
     seats: Seats,
     importance: Ints,
@@ -226,7 +225,7 @@ def _trade(
                 while excess[here, column] > 0 > excess[there, column]:
                     gained = _even_out(seats, weights, excess, block, column, here, there, state)
                     if gained < 0:
-                        ends = (here, ANYWHERE) if uniform(state) < 0.5 else (ANYWHERE, there)
-                        gained = _even_out(seats, weights, excess, block, column, *ends, state)
+                        a, b = (here, ANYWHERE) if uniform(state) < 0.5 else (ANYWHERE, there)
+                        gained = _even_out(seats, weights, excess, block, column, a, b, state)
                     if gained <= 0:
                         break

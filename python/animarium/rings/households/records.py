@@ -1,17 +1,16 @@
 """The records that the household kernels share, and the codes in their fields."""
 
-from collections.abc import Callable
-from typing import Any, TypeVar, cast
+from typing import Any
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
+
+from animarium.compiling import compiled
 
 Records = NDArray[Any]
 Record = Any
 Indices = NDArray[np.int32]
 Counts = NDArray[np.int64]
-Function = TypeVar("Function", bound=Callable[..., Any])
 
 AGES = 101
 ADULT_AGE = 18
@@ -95,7 +94,5 @@ MODEL = np.dtype(
 )
 
 
-def kernel(function: Function) -> Function:
-    """Compile a function that allocates nothing, so that its calls count no references."""
-    options: dict[str, Any] = {"error_model": "numpy", "_nrt": False}
-    return cast(Function, njit(cache=True, nogil=True, **options)(function))
+# These allocate nothing, so their calls need not count references.
+kernel = compiled(error_model="numpy", _nrt=False)
