@@ -3,6 +3,7 @@
 import csv
 import hashlib
 import json
+import re
 import shutil
 from xml.etree import ElementTree
 
@@ -56,6 +57,19 @@ def test_every_view_fits_a_phone_in_italian_and_says_if_it_is_fictional(reader, 
         page.locator("footer").scroll_into_view_if_needed()
         if place.code == TOWN:
             expect(page.get_by_text("Comune fittizio.")).to_be_in_viewport()
+
+
+@pytest.mark.parametrize("code", [TOWN, VILLAGE, BOLOGNA])
+def test_the_warehouses_notes_are_in_italian_with_their_figures(reader, site, code):
+    page = reader.open(site, f"?comune={code}&view=quality&lang=en")
+    english = page.locator("td small").all_text_contents()
+    page.get_by_label("Italiano", exact=True).click()
+    expect(page.locator("td small[lang=en]")).to_have_text([])
+    italian = page.locator("td small[lang=it]").all_text_contents()
+    assert len(english) > 10
+    for source, shown in zip(english, italian, strict=True):
+        assert re.findall(r"\d+|`.*?`", shown) == re.findall(r"\d+|`.*?`", source)
+        assert not re.search(r"\b(the|of|and|lacks)\b", shown)
 
 
 def test_the_keyboard_alone_sets_and_lifts_a_filter(reader, town):

@@ -5,6 +5,7 @@ import { valueName } from "../data/attributes";
 import { sum } from "../data/selection";
 import { useLoaded, usePage, useSelection } from "../hooks";
 import { Await, Badge, Stat } from "../parts/basics";
+import { noteIn } from "../words/notes";
 
 interface TableProps {
   id: string;
@@ -66,11 +67,16 @@ function Table(props: TableProps) {
   );
 }
 
+function Note({ english }: { english: string }) {
+  const [text, language] = noteIn(usePage().language, english);
+  return <small lang={language}>{text}</small>;
+}
+
 function noted(text: ComponentChildren, note: string | null) {
   return (
     <>
       {text}
-      {note && <small lang="en">{note}</small>}
+      {note && <Note english={note} />}
     </>
   );
 }

@@ -301,6 +301,10 @@ export const en = {
     quota_minori_senza_adulto: "Share of minors with no adult",
     contraddizioni: "Contradictions between sources",
     sezioni_senza_zona: "Sections with no zone",
+    sezioni_nuclei_mancati: "Sections with too few people for their households",
+    sezioni_pf1_discordante: "Sections whose households do not add up",
+    paesi_non_riconosciuti: "Countries not recognised",
+    luoghi_non_riconosciuti: "Places not recognised",
     stranieri_senza_paese: "Foreigners with no country",
     nuclei_con_un_paese: "Households of one foreign country",
     segnale_geografico_paesi: "Geographic signal of countries",
@@ -308,6 +312,7 @@ export const en = {
     quota_cella_avq: "How donors were matched",
     quota_con_punto: "Share with a point on the map",
     quota_indirizzo_fonte: "How homes were placed",
+    indirizzi: "Addresses, by where they lie",
     tvd_coppia_libera: "Distance from the fit, by pair",
   } as Table<string | undefined>,
   quality: {

@@ -307,6 +307,10 @@ export const it: typeof en = {
     quota_minori_senza_adulto: "Quota di minori senza adulti",
     contraddizioni: "Contraddizioni tra le fonti",
     sezioni_senza_zona: "Sezioni senza zona",
+    sezioni_nuclei_mancati: "Sezioni con troppo pochi residenti per le loro famiglie",
+    sezioni_pf1_discordante: "Sezioni con totali delle famiglie discordanti",
+    paesi_non_riconosciuti: "Paesi non riconosciuti",
+    luoghi_non_riconosciuti: "Luoghi non riconosciuti",
     stranieri_senza_paese: "Stranieri senza paese",
     nuclei_con_un_paese: "Famiglie di un solo paese estero",
     segnale_geografico_paesi: "Segnale geografico dei paesi",
@@ -314,6 +318,7 @@ export const it: typeof en = {
     quota_cella_avq: "Come sono stati abbinati i donatori",
     quota_con_punto: "Quota con un punto sulla mappa",
     quota_indirizzo_fonte: "Come sono state collocate le abitazioni",
+    indirizzi: "Indirizzi, per posizione",
     tvd_coppia_libera: "Distanza dal modello, per coppia",
   },
   quality: {
@@ -334,8 +339,7 @@ export const it: typeof en = {
     missedNote: "Gli scarti maggiori. Nascono dove le fonti si contraddicono.",
     missedColumns: ["Tavola", "Cella", "Pubblicato", "Nostro"],
     measures: "Diagnostica",
-    measuresNote:
-      "Ogni misura è accanto al suo valore nullo, se ne ha uno: ciò che darebbe il solo caso. Le note sono in inglese, come nel database.",
+    measuresNote: "Ogni misura è accanto al suo valore nullo, se ne ha uno: ciò che darebbe il solo caso.",
     measureColumns: ["Misura", "Valore", "Nullo"],
     details: "In dettaglio",
     donors: "Quanto valgono le risposte all'indagine",
