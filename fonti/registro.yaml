@@ -694,14 +694,15 @@ fonti:
     - avq_microdati
   repertorio_nuclei_v1:
     titolo: Repertoire of household configurations
-    ente: M. Degli Esposti
+    ente: Animarium
     url: null
     licenza: CC-BY-4.0
-    attribuzione: M. Degli Esposti (arXiv:2608.27111), from ISTAT, Aspetti della vita quotidiana
-    universo: private households of Emilia-Romagna and Lombardia
+    licenza_presunta: true
+    attribuzione: Computed from ISTAT, Aspetti della vita quotidiana
+    universo: the surveyed private households of each region
     unita: households
-    riferimento_temporale: 2022 to 2024
-    archiviazione: remoto
+    riferimento_temporale: the years of the imported surveys
+    archiviazione: calcolata
     impronta: null
     lettore: null
     tabelle: []

@@ -80,7 +80,7 @@ models:
       - name: FIDMED
         description: Trust in public-service doctors, 0 to 10.
       - name: FIDINF
-        description: Trust in public-service nurses, 0 to 10.
+        description: Trust in other public-service health staff, 0 to 10.
       - name: FORZE_ARMATE
         description: Trust in the armed forces, 0 to 10.
       - name: VOTOUSL

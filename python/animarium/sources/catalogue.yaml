@@ -392,12 +392,13 @@ fonti:
   repertorio_nuclei_v1:
     <<: *istat
     titolo: Repertoire of household configurations
-    ente: M. Degli Esposti
-    attribuzione: M. Degli Esposti (arXiv:2608.27111), from ISTAT, Aspetti della vita quotidiana
-    universo: private households of Emilia-Romagna and Lombardia
+    ente: Animarium
+    licenza_presunta: true
+    attribuzione: Computed from ISTAT, Aspetti della vita quotidiana
+    universo: the surveyed private households of each region
     unita: households
-    riferimento_temporale: 2022 to 2024
-    archiviazione: remoto
+    riferimento_temporale: the years of the imported surveys
+    archiviazione: calcolata
     usabile_per: [nuclei]
     non_usabile_per: [conteggi_base, vincoli]
     derivato_da: [avq_microdati]
