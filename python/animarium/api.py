@@ -20,7 +20,8 @@ from animarium.errors import UserError
 from animarium.narrative import prompts
 from animarium.narrative.collisions import NameCollisions, count_collisions
 from animarium.narrative.llm import Endpoint
-from animarium.narrative.sampling import Sample, draw_agents, to_sample
+from animarium.narrative.records import Sample, to_sample
+from animarium.narrative.sampling import draw_agents
 from animarium.narrative.selection import Design
 from animarium.publish.comune import describe_comune
 from animarium.publish.regimes import COMPLETO_WARNING, Regime, open_release, sample_regime

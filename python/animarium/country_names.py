@@ -1,12 +1,11 @@
 """The countries of `seeds/countries.csv`, and how a source's spelling is matched to them."""
 
-import csv
 import re
 import unicodedata
 from functools import cache
 from typing import NamedTuple
 
-from animarium.workspace import project_dir
+from animarium.vocabulary import read_seed
 
 ITALY = "IT"
 
@@ -30,23 +29,27 @@ class Country(NamedTuple):
     ue: bool
     aliases: tuple[str, ...]
 
+    @property
+    def names(self) -> tuple[str, ...]:
+        codes = (self.iso, self.iso3, self.codice_istat, self.codice_sdmx)
+        return (*codes, self.paese, self.paese_en, *self.aliases)
+
 
 @cache
 def countries() -> tuple[Country, ...]:
-    with (project_dir() / "seeds" / "countries.csv").open(encoding="utf-8") as file:
-        return tuple(
-            Country(
-                row["iso"],
-                row["iso3"],
-                row["codice_istat"],
-                row["codice_sdmx"],
-                row["paese"],
-                row["paese_en"],
-                row["ue"] == "true",
-                tuple(filter(None, row["aliases"].split("|"))),
-            )
-            for row in csv.DictReader(file)
+    return tuple(
+        Country(
+            row["iso"],
+            row["iso3"],
+            row["codice_istat"],
+            row["codice_sdmx"],
+            row["paese"],
+            row["paese_en"],
+            row["ue"] == "true",
+            tuple(filter(None, row["aliases"].split("|"))),
         )
+        for row in read_seed("countries")
+    )
 
 
 def name_key(name: str) -> str:
@@ -61,12 +64,7 @@ def name_key(name: str) -> str:
 
 @cache
 def _by_key() -> dict[str, Country]:
-    return {
-        name_key(name): country
-        for country in countries()
-        for name in (*country[:6], *country.aliases)
-        if name
-    }
+    return {name_key(name): country for country in countries() for name in country.names if name}
 
 
 @cache

@@ -1,4 +1,4 @@
-"""The attributes and their labels, as `seeds/categories.csv` lists them."""
+"""The attributes and their labels, as the seeds list them."""
 
 import csv
 
@@ -7,10 +7,8 @@ from animarium.workspace import project_dir
 MAX_AGE = 100  # stands for 100 and over
 FICTIONAL_REGION = "99"
 
-RING1_ATTRIBUTES = (
-    "zona",
-    "sesso",
-    "eta",
+# What ring 1 adds to zone, sex and age.
+TRAITS = (
     "stato_civile",
     "cittadinanza",
     "istruzione",
@@ -18,24 +16,26 @@ RING1_ATTRIBUTES = (
     "background",
     "origine_genitori",
 )
+RING1_ATTRIBUTES = ("zona", "sesso", "eta", *TRAITS)
 
-AVQ_VARIABLES = (
-    *("SALUTE", "CRONI", "FUMO", "MH", "BMI", "CPESO", "AMBIENTE", "FIDUCIA"),
-    *(f"PUNTIFI{item}" for item in (1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 13)),
-    *("FIDMED", "FIDINF", "FORZE_ARMATE", "VOTOUSL"),
-)
+
+def read_seed(name: str) -> list[dict[str, str]]:
+    with (project_dir() / "seeds" / f"{name}.csv").open(encoding="utf-8") as file:
+        return list(csv.DictReader(file))
 
 
 def _read_labels() -> dict[str, tuple[str, ...]]:
     labels: dict[str, tuple[str, ...]] = {}
-    with (project_dir() / "seeds" / "categories.csv").open(encoding="utf-8") as file:
-        for row in csv.DictReader(file):
-            labels[row["attribute"]] = (*labels.get(row["attribute"], ()), row["label"])
+    for row in read_seed("categories"):
+        labels[row["attribute"]] = (*labels.get(row["attribute"], ()), row["label"])
     return labels
 
 
 # A label's position is its code in every array.
 LABELS = _read_labels()
+# The youngest age in each class of `eta`.
+AGE_BIN_STARTS = tuple(int(label.rstrip("+").split("-")[0]) for label in LABELS["eta"])
+AVQ_VARIABLES = tuple(row["variable"] for row in read_seed("avq_variables"))
 
 
 def is_fictional(comune: str) -> bool:

@@ -9,6 +9,7 @@ import pytest
 import animarium
 from animarium import AnimariumWarning, UserError
 from animarium.publish import regimes
+from animarium.publish.public_folder import PUBLIC_COLUMNS, public_file
 from animarium.workspace import Workspace
 
 pytestmark = pytest.mark.filterwarnings("ignore::animarium.AnimariumWarning")
@@ -161,9 +162,15 @@ def test_only_the_bundles_own_files_are_public(tmp_path):
     (folder / "population.csv").write_text("uid\n1\n")
     workspace.database.write_text("everything")
     (folder / "manifest.json").symlink_to(workspace.database)
-    assert list(regimes.public_files(workspace)) == ["999002/pop.parquet"]
-    assert regimes.public_file(workspace, "../animarium.duckdb") is None
+    assert public_file(workspace, "999002/pop.parquet") == folder / "pop.parquet"
+    for name in ("999002/population.csv", "999002/manifest.json", "../animarium.duckdb"):
+        assert public_file(workspace, name) is None
 
     pq.write_table(pa.table({"id": [0], "via": ["Via Roma"]}), folder / "pop.parquet")
     with pytest.raises(UserError, match=r"private columns \(via\)"):
-        regimes.public_files(workspace)
+        public_file(workspace, "999002/pop.parquet")
+
+
+def test_files_are_checked_against_the_columns_of_the_allow_list(towns):
+    allowed = {name for name, *_ in towns.sql("describe exports.public_residents")}
+    assert allowed - {"comune"} == PUBLIC_COLUMNS

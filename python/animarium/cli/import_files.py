@@ -15,7 +15,6 @@ if TYPE_CHECKING:
     from animarium.sources.importing import Imported
 
 SLOW_BYTES = 20 * 10**6
-BASE_TABLES = {"sections", "register", "constraint_cells", "sdmx"}
 
 
 def register(app: typer.Typer) -> None:
@@ -101,6 +100,8 @@ def _report(result: Imported) -> None:
 
 
 def _next_command(results: list[Imported]) -> str:
+    from animarium.sources.raw_tables import BASE_TABLES
+
     bases = [result for result in results if BASE_TABLES.intersection(result.file.tables)]
     comuni = sorted({code for result in bases for code in result.file.comuni})
     comuni = comuni or sorted({code for result in results for code in result.file.comuni})

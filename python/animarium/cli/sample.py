@@ -1,11 +1,10 @@
-"""`animarium sample`, `survey` and `collisions`: the commands of the capped regimes."""
+"""`animarium sample` and `collisions`, with the options that `survey` shares."""
 
 import json
 import sys
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Any
 
 import typer
@@ -24,7 +23,7 @@ RETRIES = typer.Option(3, help="Further tries after a timeout or a busy server."
 
 
 def register(app: typer.Typer) -> None:
-    for command in (sample, survey, collisions):
+    for command in (sample, collisions):
         app.command()(command)
 
 
@@ -61,7 +60,7 @@ def sample(
         llm = api.Endpoint(llm_url, llm_model or "", None, temperature, llm_timeout, llm_retries)
     elif llm_model:
         raise UserError("--llm-model needs --llm-url: there is no default endpoint.")
-    with _warnings_on_stderr():
+    with warnings_on_stderr():
         records = api.sample(
             comune,
             n,
@@ -77,56 +76,9 @@ def sample(
         )
         if text:
             prose = [(record.get("biografia") or record["prompt"]) + "\n" for record in records]
-            _print_utf8([*prose, records[0]["avvertenza"]])
+            print_utf8([*prose, records[0]["avvertenza"]])
         else:
-            _print_utf8(map(_json_line, records))
-
-
-def survey(
-    comune: str = COMUNE,
-    out: Path = typer.Option(..., metavar="DIR", help="The campaign's folder; rerun to resume."),
-    llm_url: str = typer.Option(..., help=URL_HELP),
-    llm_model: str = typer.Option(..., help=MODEL_HELP),
-    n: int = typer.Option(60, "-n", "--n", help="How many adults, at most 100."),
-    stratify: str = typer.Option(
-        "PUNTIFI10", metavar="VARIABLE", help="The survey answer that is the latent level."
-    ),
-    item: list[str] | None = typer.Option(
-        None, metavar="TEXT", help="A question; may be repeated. Default: trust, as in VARIABLE."
-    ),
-    scale: tuple[int, int] = typer.Option((0, 10), help="The lowest and the highest response."),
-    conditions: str = typer.Option(
-        "B,C,D", help="B: a story encodes the level. C: profile alone. D: a neutral story."
-    ),
-    where: str | None = WHERE,
-    seed: int = SEED,
-    lang: str = LANGUAGE,
-    temperature: float = TEMPERATURE,
-    llm_timeout: float = TIMEOUT,
-    llm_retries: int = RETRIES,
-) -> None:
-    """Put questions to agents played by a language model, with and without a story.
-
-    Example: animarium survey 999001 --out trust --llm-url http://localhost:8080/v1 --llm-model NAME
-    """
-    from animarium import api
-
-    with _warnings_on_stderr():
-        report = api.run_survey(
-            comune,
-            api.Endpoint(llm_url, llm_model, None, temperature, llm_timeout, llm_retries),
-            out,
-            n=n,
-            stratify=stratify,
-            items=item,
-            scale=scale,
-            conditions=conditions,
-            where=where,
-            seed=seed,
-            lang=lang,
-            progress=_show_progress if sys.stderr.isatty() else None,
-        )
-        _print_utf8([*_report_lines(report), f"Stories, responses and report.json are in {out}."])
+            print_utf8(map(_json_line, records))
 
 
 def collisions(comune: str = COMUNE) -> None:
@@ -144,51 +96,20 @@ def collisions(comune: str = COMUNE) -> None:
     )
 
 
-def _report_lines(report: dict[str, Any]) -> Iterator[str]:
-    def figure(value: float | None) -> str:
-        return "n/a" if value is None else f"{value:+.2f}"
-
-    town = report["nome_comune"] + (" (a fictional town)" if report["fictional"] else "")
-    yield (
-        f"{report['agents']} agents of {town}, with {report['distinct_signatures']} distinct sets "
-        f"of answers, by {report['variable']}, played by {report['model']}"
-    )
-    item = None
-    for result in report["results"]:
-        if result["item"] != item:
-            item = result["item"]
-            yield f"\n{item}\ncondition    n  unparsed  Spearman  slope  medians"
-        medians = ", ".join(f"{stratum} {value:g}" for stratum, value in result["medians"].items())
-        yield (
-            f"{result['condition']:<9} {result['n']:>4} {result['unparsed']:>9} "
-            f"{figure(result['spearman']):>9} {figure(result['slope']):>6}  {medians}"
-        )
-    yield ""
-    for condition, found in report["monotony"].items():
-        yield 'Monotony in {}: {count} of {stories} stories say "{phrase}".'.format(
-            condition, **found
-        )
-    yield "Compare conditions and strata. A level by itself describes the model, not the residents."
-
-
 def _json_line(record: dict[str, Any]) -> str:
     line = json.dumps(record, ensure_ascii=False)
     # Legal in JSON, but many readers of JSON Lines would end the line there.
     return line.translate({code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)})
 
 
-def _print_utf8(lines: Iterable[str]) -> None:
+def print_utf8(lines: Iterable[str]) -> None:
     """Write the same bytes whatever the terminal's encoding and the system's line ends."""
     sys.stdout.buffer.write("".join(f"{line}\n" for line in lines).encode())
     sys.stdout.buffer.flush()
 
 
-def _show_progress(done: int, total: int) -> None:
-    print(f"\r{done} of {total} agents", end="\n" if done == total else "", file=sys.stderr)
-
-
 @contextmanager
-def _warnings_on_stderr() -> Iterator[None]:
+def warnings_on_stderr() -> Iterator[None]:
     from animarium.api import AnimariumWarning
 
     with warnings.catch_warnings(record=True) as caught:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import json
 from dataclasses import asdict, replace
-from enum import StrEnum
 from statistics import fmean
 from typing import TYPE_CHECKING
 
 import typer
+
+from animarium.cli.sources import Format
 
 if TYPE_CHECKING:
     from animarium.validation.figures import Figure
@@ -27,11 +28,6 @@ Each figure is the share of people, or of households, in the wrong cell: lower i
   report  the published method: eight age bins, independent draw, largest-remainder placement
   null    attributes unrelated; household types guessed; people in sections at random"""
 FLOOR = "  floor   two random samples of the true residents, against each other"
-
-
-class Format(StrEnum):
-    table = "table"
-    json = "json"
 
 
 def register(app: typer.Typer) -> None:

@@ -19,7 +19,7 @@ from animarium.demo.chance import (
 from animarium.demo.countries import IN_EU
 from animarium.demo.families import CHILD, NATIVE, PARTNER, REFERENCE
 
-SINGLE, MARRIED = codes("stato_civile", "celibe_nubile", "coniugato_unito")
+(MARRIED,) = codes("stato_civile", "coniugato_unito")
 EMPLOYED, STUDENT, TOO_YOUNG = codes("condizione", "occupato", "studente", "non_applicabile")
 (BORN_ABROAD,) = codes("origine_genitori", "non_applicabile")
 

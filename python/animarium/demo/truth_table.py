@@ -12,17 +12,7 @@ from animarium.demo.families import CHILD, NO_ROLE, PARTNER, REFERENCE
 from animarium.demo.names import street_name
 from animarium.demo.towns import Town
 from animarium.demo.world import World, draw_world
-from animarium.vocabulary import LABELS
-
-_AGE_BIN_STARTS = [int(label.rstrip("+").split("-")[0]) for label in LABELS["eta"]]
-_CODED = (
-    "stato_civile",
-    "cittadinanza",
-    "istruzione",
-    "condizione",
-    "background",
-    "origine_genitori",
-)
+from animarium.vocabulary import AGE_BIN_STARTS, LABELS, TRAITS
 
 
 def truth_table(town: Town) -> pa.Table:
@@ -36,8 +26,8 @@ def truth_table(town: Town) -> pa.Table:
             "comune": pa.repeat(town.code, town.residents),
             "zona": _labelled(section, zones),
             "sesso": _labelled(people["sex"], LABELS["sesso"]),
-            "eta": _labelled(np.digitize(people["age"], _AGE_BIN_STARTS) - 1, LABELS["eta"]),
-            **{name: _labelled(people[name], LABELS[name]) for name in _CODED},
+            "eta": _labelled(np.digitize(people["age"], AGE_BIN_STARTS) - 1, LABELS["eta"]),
+            **{name: _labelled(people[name], LABELS[name]) for name in TRAITS},
             "sezione": _labelled(section, [str(code) for code in world.section_ids]),
             "eta_anni": people["age"].astype(np.int16),
             "area": _labelled(np.where(country < 0, -1, 1 - IN_EU[country]), LABELS["area"]),

@@ -7,7 +7,8 @@ from pathlib import Path
 from animarium.narrative import prompts
 from animarium.narrative.contradictions import contradictions
 from animarium.narrative.llm import Endpoint
-from animarium.narrative.sampling import Drawn, Sample
+from animarium.narrative.records import Sample
+from animarium.narrative.sampling import Drawn
 
 
 def rewrite_biographies(

@@ -14,7 +14,8 @@ from animarium.errors import UserError
 from animarium.publish.comune import describe_comune
 from animarium.publish.formats import activitysim, matsim, tables
 from animarium.publish.formats.common import Export
-from animarium.publish.regimes import COMPLETO_WARNING, Regime, check_destination, open_release
+from animarium.publish.public_folder import check_destination
+from animarium.publish.regimes import COMPLETO_WARNING, Regime, open_release
 from animarium.sources.attributions import attributions_text
 from animarium.sql import quoted
 from animarium.warehouse import connect

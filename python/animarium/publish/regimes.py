@@ -1,25 +1,21 @@
-"""The four regimes: the one place that decides what may leave the warehouse.
+"""The four regimes: which columns of the residents may leave the warehouse, and for how many.
 
-Every way out (`export`, `sample`, `survey`, `site`, `view`, the Python API) reads residents through
-`open_release` or serves the files of `public_files`. Three regimes start from the SQL allow-list,
-`exports.public_residents`, so a new column is private until it is named there or here.
+`export`, `sample`, `survey` and the Python API all read residents through `open_release`. Three
+regimes start from the SQL allow-list, `exports.public_residents`, so a new column is private until
+it is named there or here.
 """
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass
 from enum import StrEnum
-from pathlib import Path
 
 import duckdb
 
 from animarium.errors import UserError
 from animarium.publish.filters import columns_read_by
 from animarium.sql import quoted
-from animarium.vocabulary import AVQ_VARIABLES, RING1_ATTRIBUTES
 from animarium.warehouse import built_comune
-from animarium.workspace import Workspace
 
 
 class Regime(StrEnum):
@@ -37,22 +33,6 @@ COMPLETO_WARNING = (
     "This is the complete regime: it holds uid, donor_id, street, civic number and the "
     "coordinates of real front doors. Keep it on this machine and do not publish it."
 )
-
-_INDEX_FILES = ("comuni.json", "ATTRIBUZIONI.md")
-_COMUNE_FILES = (
-    "pop.parquet",
-    "nuclei.parquet",
-    "manifest.json",
-    "riferimenti.json",
-    "riferimenti_sezioni.json",
-    "qualita.json",
-    "sezioni.geojson",
-    "zone.geojson",
-)
-# The columns of `exports.public_residents`, for checking files without the warehouse.
-_PUBLIC_COLUMNS = frozenset(
-    (*RING1_ATTRIBUTES, "paese", "area", "eta_anni", "sezione", *AVQ_VARIABLES, "firma")
-) | {"id", "lon", "lat", "nucleo", "ruolo"}
 
 _RESEARCH_SQL = """
 select
@@ -159,50 +139,3 @@ def _residents_sql(regime: Regime, civico: bool, comune: str) -> str:
     if civico:
         address += ", population.civico"
     return _RESEARCH_SQL.format(comune=comune, address=address)
-
-
-def check_destination(workspace: Workspace, folder: Path) -> None:
-    """Keep exports out of the folder that `site` and `view` publish."""
-    if folder.resolve().is_relative_to(workspace.public.resolve()):
-        raise UserError(
-            f"{folder} is inside {workspace.public}, which only a build may write. "
-            "Choose another folder with --out."
-        )
-
-
-def public_file(workspace: Workspace, name: str) -> Path | None:
-    """Return the bundle's file at a relative path such as `037006/pop.parquet`, if it is public.
-
-    Anything else that lies in `warehouse/public/`, links included, is not.
-    """
-    folder, _, file = name.rpartition("/")
-    if name not in _INDEX_FILES and not (
-        re.fullmatch("[0-9]{6}", folder) and file in _COMUNE_FILES
-    ):
-        return None
-    path = workspace.public.resolve() / name
-    if not path.is_file() or path.resolve() != path:
-        return None
-    if path.suffix == ".parquet":
-        _check_parquet(path, folder)
-    return path
-
-
-def public_files(workspace: Workspace) -> dict[str, Path]:
-    """Return every file that may be published, by relative path, in sorted order."""
-    present = (*workspace.public.glob("*"), *workspace.public.glob("*/*"))
-    names = sorted(path.relative_to(workspace.public).as_posix() for path in present)
-    return {name: path for name in names if (path := public_file(workspace, name))}
-
-
-def _check_parquet(path: Path, comune: str) -> None:
-    import pyarrow as pa
-    import pyarrow.parquet as pq
-
-    remedy = f"Delete it and run `animarium build {comune}`."
-    try:
-        private = set(pq.read_schema(path).names) - _PUBLIC_COLUMNS
-    except pa.ArrowInvalid as error:
-        raise UserError(f"{path} is not a whole Parquet file. {remedy}") from error
-    if private:
-        raise UserError(f"{path} holds private columns ({', '.join(sorted(private))}). {remedy}")

@@ -14,7 +14,7 @@ from urllib.parse import unquote
 
 from animarium.errors import UserError
 from animarium.publish import page
-from animarium.publish.regimes import public_file
+from animarium.publish.public_folder import public_file
 from animarium.workspace import Workspace
 
 LOOPBACK = "127.0.0.1"

@@ -12,8 +12,8 @@ import duckdb
 from animarium.errors import UserError
 from animarium.publish import page
 from animarium.publish.documents import Document, describe_file
-from animarium.publish.regimes import public_file
-from animarium.warehouse import connect
+from animarium.publish.public_folder import public_file
+from animarium.warehouse import catch_up, connect
 from animarium.workspace import Workspace, replacing
 
 INDEX_FILE = "comuni.json"
@@ -26,6 +26,7 @@ _PROBLEMS_SHOWN = 20
 
 def listed_comuni(workspace: Workspace) -> dict[str, Document]:
     """Return the comuni of the bundle's index by code, or say how to get a bundle."""
+    catch_up(workspace)
     path = public_file(workspace, INDEX_FILE)
     try:
         comuni = json.loads(path.read_bytes())["comuni"] if path else []

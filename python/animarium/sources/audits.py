@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from animarium.sources import catalogue, registry
@@ -32,6 +32,8 @@ LAYERS = {
     "countries": ("istat_cens_stranieri_paesi",),
     "background": ("istat_cens_background",),
     "household types": ("istat_cens_famiglie_tipo",),
+    "family nuclei": ("istat_cens_nuclei_tipo",),
+    "people in institutions": ("istat_cens_famiglie_popolazione",),
     "sectors": ("istat_cens_settore",),
     "outlines": ("geometry",),
     "addresses": ("addresses",),
@@ -45,6 +47,10 @@ EXTRAS = {
 
 
 def listing(workspace: Workspace) -> list[Row]:
+    return _row_per_source(workspace, lambda entry: {"title": str(entry.get("titolo") or "")})
+
+
+def _row_per_source(workspace: Workspace, more: Callable[[Entry], Row]) -> list[Row]:
     entries = registry.load(workspace)
     files = Counter(file.source_id for file in entries.files)
     return [
@@ -52,7 +58,7 @@ def listing(workspace: Workspace) -> list[Row]:
             "source": source_id,
             "files": files[source_id],
             "licence": licence_label(entry),
-            "title": str(entry.get("titolo") or ""),
+            **more(entry),
         }
         for source_id, entry in entries.sources.items()
     ]
@@ -134,17 +140,7 @@ def _coverage_of(comune: Comune, holdings: Holdings, has_survey: bool) -> Row:
 
 
 def licences(workspace: Workspace) -> list[Row]:
-    entries = registry.load(workspace)
-    files = Counter(file.source_id for file in entries.files)
-    return [
-        {
-            "source": source_id,
-            "files": files[source_id],
-            "licence": licence_label(entry),
-            **_redistribution(entry),
-        }
-        for source_id, entry in entries.sources.items()
-    ]
+    return _row_per_source(workspace, _redistribution)
 
 
 def _redistribution(entry: Entry) -> Row:

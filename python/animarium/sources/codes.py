@@ -1,11 +1,10 @@
 """Codes of comuni, sections and zones, restored from what spreadsheets make of them."""
 
-import csv
 import re
 import unicodedata
 from functools import cache
 
-from animarium.workspace import project_dir
+from animarium.vocabulary import FICTIONAL_REGION, is_fictional, read_seed
 
 SHOWN_DIGITS = 6  # what a spreadsheet keeps of a number that it writes with an exponent
 ISTAT_SECTION = re.compile(r"([1-9]\d{3,5})\d{7}", re.ASCII)
@@ -70,15 +69,17 @@ def comune_of_zone(zone: str) -> str | None:
 
 @cache
 def _regions() -> list[dict[str, str]]:
-    with (project_dir() / "seeds" / "regions.csv").open(encoding="utf-8") as file:
-        return list(csv.DictReader(file))
+    return read_seed("regions")
 
 
 def region_names() -> dict[str, str]:
     return {row["regione"]: row["nome_regione"] for row in _regions()}
 
 
+@cache
+def _province_regions() -> dict[str, str]:
+    return {code: row["regione"] for row in _regions() for code in row["province"].split("|")}
+
+
 def region_of(comune: str) -> str | None:
-    return next(
-        (row["regione"] for row in _regions() if comune[:3] in row["province"].split("|")), None
-    )
+    return FICTIONAL_REGION if is_fictional(comune) else _province_regions().get(comune[:3])

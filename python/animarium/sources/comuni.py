@@ -8,7 +8,8 @@ from collections.abc import Iterable, Mapping
 from fnmatch import fnmatchcase
 
 from animarium.errors import UserError
-from animarium.sources.gazetteer import Comune, Gazetteer, name_key, read_editions, region_of, words
+from animarium.sources.codes import region_of
+from animarium.sources.gazetteer import Comune, Gazetteer, name_key, read_editions, words
 from animarium.vocabulary import is_fictional
 from animarium.workspace import Workspace
 

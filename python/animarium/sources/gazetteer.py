@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import csv
 import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache
 
-from animarium.vocabulary import FICTIONAL_REGION, is_fictional
-from animarium.workspace import Workspace, project_dir
+from animarium.sources.codes import region_of
+from animarium.vocabulary import FICTIONAL_REGION
+from animarium.workspace import Workspace
 
 # A row of the raw table comuni_list.
 ListRow = Mapping[str, str | None]
@@ -39,20 +38,6 @@ class Comune:
 
     def __str__(self) -> str:
         return f"{self.code} {self.name}".strip() + (f" ({self.province})" if self.province else "")
-
-
-@cache
-def _province_regions() -> dict[str, str]:
-    with (project_dir() / "seeds" / "regions.csv").open(encoding="utf-8") as file:
-        return {
-            province: row["regione"]
-            for row in csv.DictReader(file)
-            for province in row["province"].split("|")
-        }
-
-
-def region_of(code: str) -> str | None:
-    return FICTIONAL_REGION if is_fictional(code) else _province_regions().get(code[:3])
 
 
 def words(name: str) -> tuple[str, ...]:

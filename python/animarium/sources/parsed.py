@@ -67,8 +67,10 @@ def code_digest(paths: Iterable[Path]) -> str:
 @cache
 def readers_version() -> str:
     seeds = project_dir() / "seeds"
-    code = Path(__file__).parent.rglob("*.py")
-    return code_digest([*code, seeds / "categories.csv", seeds / "regions.csv"])
+    here = Path(__file__).parent
+    code = [*here.rglob("*.py"), here.parent / "vocabulary.py", here.parent / "country_names.py"]
+    lists = ("avq_variables", "categories", "countries", "regions")
+    return code_digest([*code, *(seeds / f"{name}.csv" for name in lists)])
 
 
 def cache_root(workspace: Workspace) -> Path:

@@ -5,6 +5,8 @@ On disk each table also has a leading `file_id`. A table with one reader may be 
 
 import pyarrow as pa
 
+from animarium.vocabulary import TRAITS
+
 
 def numbered(prefix: str, first: int, last: int) -> tuple[str, ...]:
     return tuple(f"{prefix}{number}" for number in range(first, last + 1))
@@ -28,14 +30,8 @@ SECTION_COUNTS = (
     *("A2", "A3", "A5", "A8", "NA1"),
 )
 
-CELL_ATTRIBUTES = (
-    "stato_civile",
-    "cittadinanza",
-    "istruzione",
-    "condizione",
-    "background",
-    "origine_genitori",
-)
+# The tables that can give a comune its base.
+BASE_TABLES = frozenset({"sections", "register", "sdmx", "constraint_cells"})
 
 SDMX_DIMENSIONS = (
     *("indicator", "sex", "age", "marital_status", "citizenship", "country", "education"),
@@ -78,7 +74,7 @@ SCHEMAS: dict[str, pa.Schema] = {
             *text_fields("comune", "block", "zona", "sesso"),
             ("eta_min", pa.int32()),
             ("eta_max", pa.int32()),
-            *text_fields(*CELL_ATTRIBUTES),
+            *text_fields(*TRAITS),
             ("n", pa.float64()),
         ]
     ),

@@ -16,11 +16,13 @@ from animarium.narrative import prompts
 from animarium.narrative.answers import in_words, institutions
 from animarium.narrative.chance import uniform
 from animarium.narrative.llm import Endpoint
-from animarium.narrative.sampling import Agent, Drawn, draw_agents, to_sample
+from animarium.narrative.records import to_sample
+from animarium.narrative.sampling import Agent, Drawn, draw_agents
 from animarium.narrative.selection import Design
 from animarium.narrative.survey.analysis import monotony, parse_score, summarise
 from animarium.narrative.survey.journal import Journal
-from animarium.publish.regimes import Regime, check_destination
+from animarium.publish.public_folder import check_destination
+from animarium.publish.regimes import Regime
 from animarium.sources.attributions import attributions_text
 from animarium.vocabulary import AVQ_VARIABLES
 from animarium.workspace import Workspace, replacing

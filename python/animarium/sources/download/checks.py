@@ -6,8 +6,8 @@ import zlib
 from pathlib import Path
 
 from animarium.sources.download.failures import DownloadFailed, Transient
+from animarium.sources.files import MAX_INFLATED_BYTES
 
-MAX_INFLATED_BYTES = 16 << 30
 SDMX_COLUMNS = {"REF_AREA", "TIME_PERIOD", "OBS_VALUE"}
 
 
@@ -49,7 +49,7 @@ def check_zip(path: Path, delimited: bool) -> None:
     try:
         with zipfile.ZipFile(path) as archive:
             if sum(member.file_size for member in archive.infolist()) > MAX_INFLATED_BYTES:
-                raise DownloadFailed(f"the archive inflates beyond {MAX_INFLATED_BYTES >> 30} GB")
+                raise DownloadFailed(f"the zip inflates beyond {MAX_INFLATED_BYTES // 10**9} GB")
             if archive.testzip() is not None:
                 raise Transient("the archive was damaged")
     except (zipfile.BadZipFile, zlib.error, EOFError) as error:

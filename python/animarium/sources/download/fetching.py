@@ -11,6 +11,7 @@ from filelock import FileLock, Timeout
 
 from animarium.errors import UserError
 from animarium.sources import registry
+from animarium.sources.codes import region_of
 from animarium.sources.comuni import UnknownComune, as_code, find, is_pattern
 from animarium.sources.download.failures import Unreachable
 from animarium.sources.download.flows import FLOWS
@@ -19,7 +20,7 @@ from animarium.sources.download.progress import duration
 from animarium.sources.download.runner import Runner
 from animarium.sources.download.setbacks import Setbacks, subject
 from animarium.sources.download.settings import Settings
-from animarium.sources.gazetteer import Comune, region_of
+from animarium.sources.gazetteer import Comune
 from animarium.sources.holdings import Holdings
 from animarium.vocabulary import is_fictional
 from animarium.workspace import Workspace

@@ -9,11 +9,12 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from animarium.sources import catalogue
+from animarium.sources.codes import region_of
 from animarium.sources.download import checks
 from animarium.sources.download.client import Check, Request
 from animarium.sources.download.flows import ACCEPT, DEMOGRAPHY, EDUCATION_AND_WORK, FLOWS, Flow
 from animarium.sources.download.setbacks import Setbacks, subject
-from animarium.sources.gazetteer import Comune, region_of
+from animarium.sources.gazetteer import Comune
 from animarium.sources.holdings import Holdings
 
 # Rough figures, for the estimate and for choosing between keyed requests and a bulk file.

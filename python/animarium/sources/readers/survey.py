@@ -1,6 +1,5 @@
 """ISTAT's public-use microdata of the survey Aspetti della vita quotidiana (AVQ)."""
 
-import csv
 import math
 from collections.abc import Callable, Collection
 from datetime import date
@@ -13,8 +12,7 @@ from animarium.sources.files import SourceFile
 from animarium.sources.reader import RawWriter, Reader, Reading, counted
 from animarium.sources.tabular.numbers import spell
 from animarium.sources.tabular.table import Header, Table
-from animarium.vocabulary import AVQ_VARIABLES
-from animarium.workspace import project_dir
+from animarium.vocabulary import AVQ_VARIABLES, read_seed
 
 FICTIONAL_REGION = 990
 WEIGHT_SCALE = 10_000
@@ -54,8 +52,7 @@ SCHEMA = pa.schema(
 
 @cache
 def variables() -> list[dict[str, str]]:
-    with (project_dir() / "seeds" / "avq_variables.csv").open(encoding="utf-8") as file:
-        return list(csv.DictReader(file))
+    return read_seed("avq_variables")
 
 
 def _is_header(header: Header) -> bool:
