@@ -6,6 +6,7 @@ import errno
 import io
 import re
 import sys
+from abc import ABC, abstractmethod
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path, PurePosixPath
@@ -35,17 +36,10 @@ _MEDIA_TYPES = {
 }
 
 
-class ViewerServer(ThreadingHTTPServer):
-    """Serves `warehouse/public/` as it stands, without opening the warehouse."""
-
+class LocalServer(ThreadingHTTPServer, ABC):
     request_queue_size = 64
 
-    def __init__(self, workspace: Workspace, port: int, tiles: page.Tiles) -> None:
-        self.workspace = workspace
-        self.tiles = tiles
-        self.page_files = page.page_files()
-        self._checked: dict[str, tuple[tuple[int, ...], Path]] = {}
-        page.find_basemap(workspace.public)
+    def __init__(self, port: int) -> None:
         try:
             super().__init__((LOOPBACK, port), _Handler)
         except OSError as error:
@@ -59,6 +53,39 @@ class ViewerServer(ThreadingHTTPServer):
     @property
     def url(self) -> str:
         return f"http://{LOOPBACK}:{self.server_port}/"
+
+    @abstractmethod
+    def open_file(self, name: str) -> BinaryIO | None:
+        """Open the file that is served under this name, if there is one."""
+
+    def handle_error(self, request: Any, client_address: Any) -> None:
+        # Browsers drop connections whenever the reader moves on.
+        if not isinstance(sys.exception(), ConnectionError):
+            super().handle_error(request, client_address)
+
+
+class LineageServer(LocalServer):
+    """Serves the three files of dbt's lineage page."""
+
+    def __init__(self, folder: Path, port: int) -> None:
+        self.folder = folder
+        super().__init__(port)
+
+    def open_file(self, name: str) -> BinaryIO | None:
+        served = name in ("index.html", "manifest.json", "catalog.json")
+        return (self.folder / name).open("rb") if served else None
+
+
+class ViewerServer(LocalServer):
+    """Serves `warehouse/public/` as it stands, without opening the warehouse."""
+
+    def __init__(self, workspace: Workspace, port: int, tiles: page.Tiles) -> None:
+        self.workspace = workspace
+        self.tiles = tiles
+        self.page_files = page.page_files()
+        self._checked: dict[str, tuple[tuple[int, ...], Path]] = {}
+        page.find_basemap(workspace.public)
+        super().__init__(port)
 
     def open_file(self, name: str) -> BinaryIO | None:
         """Open a file of the site. A name is only ever looked up, never joined to a folder."""
@@ -80,11 +107,6 @@ class ViewerServer(ThreadingHTTPServer):
         if path := public_file(self.workspace, name):
             self._checked[name] = _identity(path), path
         return path
-
-    def handle_error(self, request: Any, client_address: Any) -> None:
-        # Browsers drop connections whenever the reader moves on.
-        if not isinstance(sys.exception(), ConnectionError):
-            super().handle_error(request, client_address)
 
 
 class PortError(UserError):
@@ -112,7 +134,7 @@ def requested_range(header: str | None, size: int) -> range | None:
 class _Handler(BaseHTTPRequestHandler):
     protocol_version = "HTTP/1.1"
     disable_nagle_algorithm = True
-    server: ViewerServer
+    server: LocalServer
 
     def do_GET(self) -> None:
         # Another site could point its own name at 127.0.0.1 and read the bundle through it.
