@@ -6,7 +6,7 @@ const AVQ_REMEDY: [string, string] = [
   "Scarica i microdati AVQ ad uso pubblico, del 2023 o successivi, da {} ed esegui `animarium import FILE`",
 ];
 
-// Each `{}` is a number, a date or a name, and keeps its turn. The first form that fits is used.
+// Each `{}` is a number, a date or a name, and keeps its turn. Of the forms that fit, the longest is used.
 const NOTES: [string, string][] = [
   // Where an attribute comes from
   ["{} classes published in {}", "{} classi pubblicate in {}"],
@@ -158,7 +158,7 @@ const CLAUSES: [RegExp, string][] = [
   [/its unlisted cells/g, "le celle non elencate"],
 ];
 
-const FORMS = NOTES.map(([english, italian]) => {
+const FORMS = NOTES.toSorted(([a], [b]) => b.length - a.length).map(([english, italian]) => {
   const parts = english.split("{}").map((part) => part.replace(/[.()]/g, "\\$&"));
   return { pattern: new RegExp(`^${parts.join("(.*?)")}$`, "s"), italian };
 });
