@@ -69,7 +69,7 @@ def test_smoothing_meets_class_totals_without_a_step():
     inside = np.array([ages < 25, (ages >= 25) & (ages < 50), ages >= 50])
     totals = np.array([2000.0, 3500.0, 4600.0])
     (block,) = make_blocks("ages", {0: inside}, totals, np.arange(3))
-    pyramid = follow(np.full(101, 100.0), (0,), 0, 0, [Guide(block)])
+    pyramid = follow(np.full(101, 100.0), (0,), 0, [Guide(block)])
     assert np.allclose(block.sums(pyramid), totals, rtol=0.01)
     assert np.abs(np.diff(np.log(pyramid))).max() < 0.08
 

@@ -5,17 +5,33 @@ from __future__ import annotations
 import numpy as np
 
 from animarium.compiling import kernel
-from animarium.maxent.problem import Floats, Ints, Problem, quantised, spread
+from animarium.maxent.problem import Floats, Ints, Problem, Scope, quantised, spread
 from animarium.maxent.random import State, below, new_state, uniform
 from animarium.maxent.repair import repair
-from animarium.maxent.rules import block_rules
+from animarium.maxent.rules import Rule, block_rules
 from animarium.maxent.tree import Distribution
 
+FAILURES = 500  # what the repair may waste before it is allowed to change everything
 
-def draw_exact(problem: Problem, distribution: Distribution, rng: np.random.Generator) -> Ints:
-    """Draw people who meet whole-number blocks exactly, and the others to the nearest person."""
+
+def draw_exact(
+    problem: Problem, distribution: Distribution, rng: np.random.Generator, rigid: Scope = ()
+) -> Ints:
+    """Draw people who meet whole-number blocks exactly, and the others to the nearest person.
+
+    The `rigid` attributes, which include the base's, are settled first and then left alone. Where
+    their cells are tiny, a change of age mends one table at a price that is seldom won back.
+    """
     people = draw(problem, distribution, rng, systematic=True)
-    repair(people, distribution, block_rules(problem), rng, in_random_order=True)
+    base, *rules = block_rules(problem)
+    if rigid:
+        first = [rule for rule in rules if set(rule.scope) <= set(rigid)]
+        later = [rule for rule in rules if not set(rule.scope) <= set(rigid)]
+        settled = Rule.keeping({a: np.arange(problem.sizes[a]) for a in rigid})
+        repair(people, distribution, [base, *first], rng, in_random_order=True)
+        repair(people, distribution, [settled, *later], rng, FAILURES, in_random_order=True)
+    if not all(block.is_met(people) for block in problem.blocks):
+        repair(people, distribution, [base, *rules], rng, in_random_order=True)
     return people
 
 

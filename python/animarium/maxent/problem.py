@@ -13,6 +13,7 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.integer[Any]]
 Mask = NDArray[np.bool_]
 Scope = tuple[int, ...]  # attribute numbers, ascending
+Sizes = Sequence[int] | Mapping[int, int]  # by attribute
 
 UNLISTED = -1
 # Rounded tables disagree by hundredths; a real contradiction is at least one person.
@@ -43,6 +44,14 @@ class Block:
         """Add up, cell by cell, a table over the block's attributes."""
         sums = np.bincount(self.cell_of.ravel() + 1, table.ravel(), len(self.targets) + 1)
         return np.asarray(sums[1:], np.float64)
+
+    def counts(self, people: Ints) -> Floats:
+        sizes = dict(zip(self.scope, self.cell_of.shape, strict=True))
+        return self.sums(tally(people, self.scope, sizes))
+
+    def is_met(self, people: Ints) -> bool:
+        """Tell whether every cell is less than a person off: exact, if its target is whole."""
+        return bool((np.abs(self.counts(people) - self.targets) < 1).all())
 
 
 class Factor(NamedTuple):
@@ -131,7 +140,7 @@ def summed(table: Floats, scope: Scope, narrower: Scope) -> Floats:
     return np.einsum(*operands)
 
 
-def positions(people: Ints, scope: Scope, sizes: Sequence[int]) -> Ints:
+def positions(people: Ints, scope: Scope, sizes: Sizes) -> Ints:
     """Return each person's flat position in a table over `scope`."""
     position = np.zeros(len(people), np.int64)
     for attribute in scope:
@@ -139,7 +148,7 @@ def positions(people: Ints, scope: Scope, sizes: Sequence[int]) -> Ints:
     return position
 
 
-def tally(people: Ints, scope: Scope, sizes: Sequence[int]) -> Floats:
+def tally(people: Ints, scope: Scope, sizes: Sizes) -> Floats:
     """Count people in a table over `scope`."""
     shape = [sizes[attribute] for attribute in scope]
     counts = np.bincount(positions(people, scope, sizes), minlength=int(np.prod(shape)))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -36,6 +36,12 @@ class Rule:
             cell_of = cell_of.take(np.unique(merged, return_index=True)[1], axis)
             classes.append(merged)
         return cls(block.scope, classes, cell_of, block.targets, weight)
+
+    @classmethod
+    def keeping(cls, classes: Mapping[int, Ints]) -> Rule:
+        """Return a first rule: the repair only compares people's classes, so it needs no cells."""
+        everyone = np.zeros([1] * len(classes), np.int32)
+        return cls(tuple(classes), list(classes.values()), everyone, np.array([np.nan]), 0)
 
     def within(self, attribute: int, targets: Floats) -> Rule:
         """Repeat the rule in each category of a last attribute; `targets` has a row for each."""

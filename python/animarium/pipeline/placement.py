@@ -12,7 +12,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from animarium.maxent.problem import Ints, Problem, tally
+from animarium.maxent.problem import Ints, Problem
 from animarium.maxent.repair import repair
 from animarium.maxent.rules import WHOLE_WEIGHT, Rule, block_rules
 from animarium.maxent.tree import Distribution
@@ -22,8 +22,7 @@ from animarium.pipeline.section_table import SectionTable
 from animarium.pipeline.space import NO_ZONE, Space
 from animarium.rings.sections import fill_slots, trade_places
 
-# Other tables fix these by single year of age, so their errors are the hardest to mend later.
-RIGID, RIGID_WEIGHT = ("sesso", "eta_anni", "cittadinanza"), 32
+RIGID_WEIGHT = 32
 SECTION_WEIGHT = 2 * WHOLE_WEIGHT  # where tables disagree, the finer one holds
 SPARE = 150_000  # residents of sound sections who may be changed too
 FAILURES, FAILURES_PER_CELL = 3000, 20  # what a repair may waste before the next pass takes over
@@ -82,7 +81,7 @@ def _seat(
         slot_group = slot_group + len(strata.rows) * zone[:, None]
     section = fill_slots(group, slot_group, slots, rng)
     if trade:
-        rigid = set(map(table.space.number, RIGID))
+        rigid = set(table.space.rigid)
         weights = np.array([RIGID_WEIGHT if set(b.scope) <= rigid else 1 for b in table.blocks])
         section = trade_places(section, stratum, table.columns(people), weights, table.targets, rng)
     if zone is not None:
@@ -110,10 +109,7 @@ def _mend(
     involved[order[np.cumsum(np.bincount(section, minlength=len(order))[order]) <= SPARE]] = True
     inside = involved[section]
     some, others = people[inside], np.asfortranarray(people[~inside])
-    blocks = [
-        replace(b, targets=b.targets - b.sums(tally(others, b.scope, problem.sizes)))
-        for b in problem.blocks
-    ]
+    blocks = [replace(b, targets=b.targets - b.counts(others)) for b in problem.blocks]
     excess[involved] = _change_people(
         replace(table, targets=table.targets[involved]),
         replace(problem, blocks=blocks),
@@ -141,7 +137,7 @@ def _change_people(
         return table.excess(people, section)
 
     # At first no section is mended at the cost of a rigid cell: that is seldom won back.
-    rigid = set(map(table.space.number, RIGID))
+    rigid = set(table.space.rigid)
     guarded = [
         replace(rule, weight=RIGID_WEIGHT) if set(rule.scope) <= rigid else rule
         for rule in _rules(table, problem, table.targets)
@@ -156,16 +152,9 @@ def _change_people(
                 people[members] = kinds.solve(people[members], table.targets[number], rng)
         excess = table.excess(people, section)
     # The sections now stay as they are, while the comune's other tables are put right again.
-    if _off(problem, people):
+    if not all(block.is_met(people) for block in problem.blocks):
         return repaired(_rules(table, problem, table.targets + excess), 10 * FAILURES)
     return excess
-
-
-def _off(problem: Problem, people: Ints) -> bool:
-    return any(
-        (np.abs(block.sums(tally(people, block.scope, problem.sizes)) - block.targets) >= 1).any()
-        for block in problem.blocks
-    )
 
 
 def _rules(table: SectionTable, problem: Problem, targets: Ints) -> list[Rule]:
@@ -176,9 +165,7 @@ def _rules(table: SectionTable, problem: Problem, targets: Ints) -> list[Rule]:
     kept[section] = np.arange(len(targets))
     if "zona" in table.space.labels:
         kept = {0: np.arange(problem.sizes[0]), **kept}
-    # The repair only compares people's classes in its first rule, so that needs no cells.
-    everyone = np.zeros([1] * len(kept), np.int32)
-    rules = [Rule(tuple(kept), list(kept.values()), everyone, np.array([np.nan]), 0)]
+    rules = [Rule.keeping(kept)]
     rules += [
         Rule.of(block, SECTION_WEIGHT).within(section, targets[:, block.rows].astype(float))
         for block in table.blocks[1:]

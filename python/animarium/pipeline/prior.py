@@ -46,7 +46,7 @@ def build_prior(job: Job, space: Space, total: int) -> list[Factor]:
                 for guide in guides
                 if guide.block.scope[-1:] == (subject,) and set(guide.block.scope) <= set(scope)
             ]
-            table = follow(table, scope, subject, age, usable)
+            table = follow(table, scope, age, usable)
         if attribute == "stato_civile":
             table = limit_married(job, table)
         joints.append(Factor(scope, table))

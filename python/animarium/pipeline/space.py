@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import count
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from animarium.maxent.problem import Block, Mask, make_blocks
+from animarium.maxent.problem import Block, Mask, Scope, make_blocks
 from animarium.vocabulary import LABELS, MAX_AGE
 
 NO_ZONE = "(senza zona)"  # sections that the look-up lacks; as in macros/sql/labels.sql
@@ -25,6 +26,8 @@ CHAIN = (
     "background",
     "origine_genitori",
 )
+# Tables fix these by single year of age or by place, so their errors are the hardest to mend.
+RIGID = ("zona", "sesso", "eta_anni", "cittadinanza")
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,10 @@ class Space:
     @property
     def sizes(self) -> tuple[int, ...]:
         return tuple(len(labels) for labels in self.labels.values())
+
+    @property
+    def rigid(self) -> Scope:
+        return tuple(number for number, name in enumerate(self.labels) if name in RIGID)
 
     def number(self, attribute: str) -> int:
         return list(self.labels).index(attribute)
@@ -76,15 +83,16 @@ class Space:
         taken[pc.list_parent_indices(column).to_numpy(), codes.to_numpy()] = True
         return stated, taken[:, :-1] | ~stated[:, None]
 
-    def blocks(self, cells: pa.Table) -> Iterator[Block]:
+    def blocks(self, cells: pa.Table, role: str | None = None) -> Iterator[Block]:
         """Yield a block per name in `block`; its `rows` are row numbers of `cells`."""
-        if not len(cells):
+        chosen = cells.filter(pc.equal(cells["role"], role)) if role else cells
+        if not len(chosen):
             return
         members = self.members(cells)
-        encoded = cells["block"].combine_chunks().dictionary_encode()
-        names, numbers = encoded.dictionary.to_pylist(), encoded.indices.to_numpy()
+        names = pc.unique(chosen["block"])
+        numbers = pc.index_in(cells["block"], names).fill_null(-1).to_numpy()
         targets = cells["n"].to_numpy() if "n" in cells.column_names else np.zeros(len(cells))
-        for name in sorted(names):
-            rows = np.flatnonzero(numbers == names.index(name))
+        for name, number in sorted(zip(names.to_pylist(), count(), strict=False)):
+            rows = np.flatnonzero(numbers == number)
             used = {a: mask[rows] for a, (stated, mask) in members.items() if stated[rows].any()}
             yield from make_blocks(name, used, targets[rows].astype(np.float64), rows)

@@ -19,6 +19,7 @@ STRIDE = 1_000_000_007  # a prime: stepping by it visits every seat once, in no 
 MOVERS, PARTNERS = 48, 24  # tried on each side before a trade is given up
 FEW = 200  # wrong cells; more point to a contradiction, which no search removes
 PATIENCE = 40  # rounds in which the cost does not fall by a quarter
+STUCK = 20  # such rounds
 
 
 def fill_slots(group: Ints, slot_group: Ints, slots: Ints, rng: np.random.Generator) -> Ints:
@@ -89,10 +90,12 @@ def trade_places(
     weights = weights.astype(np.int64)
     everything = np.arange(targets.shape[1])
     _trade(seats, weights, block_of, everything, PATIENCE, excess, new_state(rng))
-    # The last few errors in what matters most are worth a much longer search.
-    foremost = np.flatnonzero(weights[block_of[:-1]] == weights.max())
-    if np.count_nonzero(excess[:, foremost]) <= FEW:
-        _trade(seats, weights, block_of, foremost, 25 * PATIENCE, excess, new_state(rng))
+    # The last few errors in what matters most are worth a much longer search, blind to the rest.
+    alone = np.where(weights == weights.max(), weights, 0)
+    foremost = np.flatnonzero(alone[block_of[:-1]])
+    if 0 < np.count_nonzero(excess[:, foremost]) <= FEW:
+        _trade(seats, alone, block_of, foremost, 25 * PATIENCE, excess, new_state(rng))
+        _trade(seats, weights, block_of, everything, PATIENCE, excess, new_state(rng))
     result = np.empty_like(section)
     result[seats.person] = seats.section
     return result
@@ -223,7 +226,11 @@ def _trade(
             for pair in range(max(overs, unders) if overs and unders else 0):
                 here, there = over[pair % overs], under[pair % unders]
                 while excess[here, column] > 0 > excess[there, column]:
-                    gained = _even_out(seats, weights, excess, block, column, here, there, state)
+                    # Two stuck sections may only be passing an error back and forth.
+                    gained = -1
+                    if idle < STUCK or uniform(state) < 0.5:
+                        ends = here, there
+                        gained = _even_out(seats, weights, excess, block, column, *ends, state)
                     if gained < 0:
                         a, b = (here, ANYWHERE) if uniform(state) < 0.5 else (ANYWHERE, there)
                         gained = _even_out(seats, weights, excess, block, column, a, b, state)

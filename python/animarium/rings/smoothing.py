@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from animarium.compiling import helper
 from animarium.maxent.problem import UNLISTED, Block, Floats, Ints, Scope, spread, summed
 
 ROUNDS = 30
@@ -23,30 +24,62 @@ class Guide(NamedTuple):
     groups: Ints | None = None
 
 
-def follow(table: Floats, scope: Scope, subject: int, age: int, guides: Sequence[Guide]) -> Floats:
-    """Move people along the `subject` axis until the table roughly meets the guides.
+def follow(table: Floats, scope: Scope, age: int, guides: Sequence[Guide]) -> Floats:
+    """Move people along the last axis until the table roughly meets the guides.
 
     This is proportional fitting with each correction blurred over neighbouring ages.
     """
-    others = tuple(attribute for attribute in scope if attribute != subject)
-    parents = spread(summed(table, scope, others), others, scope)
-    plans = [(guide, _targets(table, scope, guide), _blur(guide.block, age)) for guide in guides]
+    table = table.copy()
+    rows = table.reshape(-1, table.shape[-1])
+    totals = rows.sum(axis=1)
+    plans = [_Plan.of(table, scope, age, guide) for guide in guides]
     for _ in range(ROUNDS):
         largest = 0.0
-        for (block, _groups), targets, blur in plans:
-            found = block.sums(summed(table, scope, block.scope))
+        for targets, cell_of, blur, cell, position in plans:
+            found = np.bincount(cell, table.ravel(), len(targets) + 1)[1:]
             correction = np.log((targets + SMALL) / (found + SMALL)).clip(-2, 2)
-            largest = max(largest, (np.abs(correction) * found).sum() / (found.sum() + SMALL))
-            field = np.append(correction, 0.0)[block.cell_of]
-            if blur is not None:
-                axis = block.scope.index(age)
-                field = (field.swapaxes(axis, -1) @ blur).swapaxes(axis, -1)
-            table = table * spread(np.exp(field), block.scope, scope)
-            mass = spread(summed(table, scope, others), others, scope)
-            table *= parents / np.where(mass > 0, mass, 1.0)
+            largest = max(largest, np.abs(correction) @ found / (found.sum() + SMALL))
+            field = np.append(correction, 0.0)[cell_of]
+            _rescale(rows, totals, np.exp(field if blur is None else field @ blur).ravel(), position)
         if largest < SETTLED:
             break
     return table
+
+
+class _Plan(NamedTuple):
+    """What every round needs of a guide."""
+
+    targets: Floats
+    cell_of: Ints  # the block's, with the ages last
+    blur: Floats | None
+    cell: Ints  # of each state of the table, plus one
+    position: Ints  # of each state in `cell_of`
+
+    @classmethod
+    def of(cls, table: Floats, scope: Scope, age: int, guide: Guide) -> _Plan:
+        block = guide.block
+        axis = block.scope.index(age) if age in block.scope else -1
+        cell_of = block.cell_of.swapaxes(axis, -1)
+        numbered = np.arange(cell_of.size).reshape(cell_of.shape).swapaxes(axis, -1)
+        position = np.broadcast_to(spread(numbered, block.scope, scope), table.shape).flatten()
+        cell = cell_of.ravel()[position].astype(np.intp) + 1
+        blur = _blur(block, age)
+        cell_of = cell_of.reshape(-1, cell_of.shape[-1])
+        return cls(_targets(table, scope, guide), cell_of, blur, cell, position)
+
+
+@helper
+def _rescale(rows: Floats, totals: Floats, factors: Floats, position: Ints) -> None:
+    """Multiply each state by its factor, and bring each row back to its total."""
+    width = rows.shape[1]
+    for row in range(len(rows)):
+        mass = 0.0
+        for column in range(width):
+            rows[row, column] *= factors[np.uint64(position[row * width + column])]
+            mass += rows[row, column]
+        scale = totals[row] / mass if mass > 0 else 0.0
+        for column in range(width):
+            rows[row, column] *= scale
 
 
 def _targets(table: Floats, scope: Scope, guide: Guide) -> Floats:

@@ -9,7 +9,7 @@ import pyarrow as pa
 
 from animarium.maxent.draw import draw, draw_exact
 from animarium.maxent.fit import Fit, fit
-from animarium.maxent.problem import SLACK, UNLISTED, Conflict, Ints, Problem, positions, tally
+from animarium.maxent.problem import SLACK, UNLISTED, Block, Conflict, Ints, Problem, positions
 from animarium.pipeline.job import Job, Metric, Residents
 from animarium.pipeline.placement import place_people
 from animarium.pipeline.prior import build_prior
@@ -32,10 +32,9 @@ class Model:
 def fit_comune(job: Job) -> tuple[Space, Problem, Fit]:
     cells = job.tables["constraint_cells"]
     space = Space.of(cells)
-    own = cells["role"].to_numpy() == "own"
     is_base = cells["is_base"].to_numpy()
     total = job.tables["comune_bases"]["residenti"][0].as_py()
-    blocks = [block for block in space.blocks(cells) if own[block.rows[0]]]
+    blocks = list(space.blocks(cells, role="own"))
     bases = (
         number
         for number, block in enumerate(blocks)
@@ -54,34 +53,30 @@ def add_people(job: Job, residents: Residents) -> Model:
         residents.metrics = conflicts.copy()
         people = _draw_and_place(job, attempt, space, problem, fitted, residents)
         hopeless = job.draw != "exact" or any(m.metric in CONTRADICTIONS for m in residents.metrics)
-        if hopeless or not _misses_whole_counts(problem, people):
+        if hopeless or all(block.is_met(people) for block in problem.blocks if block.whole):
             break
     for number, (name, labels) in enumerate(space.labels.items()):
         if not residents.labels.get(name):
             _set_attribute(residents, name, people[:, number], list(labels))
     residents.status_groups = _status_groups(space, problem, people)
-    return Model(space, problem, fitted, _cell_results(cells, space, fitted, people))
+    blocks = [*problem.blocks, *space.blocks(cells, role="borrowed")]
+    return Model(space, problem, fitted, _cell_results(cells, blocks, fitted, people))
 
 
 def _draw_and_place(
     job: Job, attempt: str, space: Space, problem: Problem, fitted: Fit, residents: Residents
 ) -> Ints:
-    drawing = draw_exact if job.draw == "exact" else draw
-    people = drawing(problem, fitted.distribution, job.rng(f"draw{attempt}"))
+    rng = job.rng(f"draw{attempt}")
+    if job.draw == "exact":
+        people = draw_exact(problem, fitted.distribution, rng, space.rigid)
+    else:
+        people = draw(problem, fitted.distribution, rng)
     for name in ("zona", "sezione", "area"):
         residents.set_coded(name, np.full(len(people), -1, np.int32), [])
     if len(job.tables["stg_sections"]):
         rng = job.rng(f"sections{attempt}")
         place_people(job, space, problem, fitted.distribution, people, residents, rng)
     return people
-
-
-def _misses_whole_counts(problem: Problem, people: Ints) -> bool:
-    return any(
-        (block.sums(tally(people, block.scope, problem.sizes)) != block.targets).any()
-        for block in problem.blocks
-        if block.whole
-    )
 
 
 def _set_attribute(residents: Residents, name: str, codes: Ints, labels: list[str]) -> None:
@@ -99,11 +94,11 @@ def _status_groups(space: Space, problem: Problem, people: Ints) -> np.ndarray:
     return positions(people, tuple(sorted(linked)), space.sizes)
 
 
-def _cell_results(cells: pa.Table, space: Space, fitted: Fit, people: Ints) -> pa.Table:
+def _cell_results(cells: pa.Table, blocks: list[Block], fitted: Fit, people: Ints) -> pa.Table:
     expected, drawn = np.zeros((2, len(cells)))
-    for block in space.blocks(cells):
+    for block in blocks:
         expected[block.rows] = block.sums(fitted.distribution.marginal(block.scope))
-        drawn[block.rows] = block.sums(tally(people, block.scope, space.sizes))
+        drawn[block.rows] = block.counts(people)
     return pa.table(
         {"cell": cells["cell"], "fitted": expected.round(3), "drawn": drawn.astype(np.int64)}
     )
