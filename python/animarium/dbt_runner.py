@@ -36,6 +36,8 @@ def invoke(
             *("--log-level", "info" if verbose else "none"),
         ]
     )
+    if isinstance(outcome.exception, KeyboardInterrupt):
+        raise outcome.exception
     if outcome.exception:
         raise UserError(_plain(str(outcome.exception)))
     results = list(getattr(outcome.result, "results", []))

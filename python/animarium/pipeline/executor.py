@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+import os
+import signal
+import threading
+import time
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import dropwhile
+from typing import Any
 
 from animarium.errors import UserError
 from animarium.pipeline.job import Job
@@ -17,7 +22,6 @@ from animarium.pipeline.tables import Result
 
 LARGE = 300_000  # residents; such a comune runs alone, on every core, which also bounds memory
 WORTH_A_POOL = 12  # smaller comuni; for fewer, starting the processes costs more than it saves
-IDLE_SECONDS = 30  # after which a worker ends, as it must if its build was killed
 
 
 def run_jobs(
@@ -76,11 +80,13 @@ class _Pool(Executor):
         self.workers = workers
         self.pool = self._start()
 
-    def _start(self) -> Executor:
+    def _start(self) -> Any:
         from loky import ProcessPoolExecutor
 
         environment = {"OPENBLAS_NUM_THREADS": "1"}
-        return ProcessPoolExecutor(self.workers, timeout=IDLE_SECONDS, env=environment)
+        return ProcessPoolExecutor(
+            self.workers, initializer=_follow, initargs=(os.getpid(),), env=environment
+        )
 
     def submit(self, function, /, *arguments, **options):  # type: ignore[no-untyped-def]
         try:
@@ -89,8 +95,20 @@ class _Pool(Executor):
             self.pool = self._start()
             return self.pool.submit(function, *arguments, **options)
 
-    def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
-        self.pool.shutdown(wait)
+    def __exit__(self, kind: object, *_: object) -> None:
+        self.pool.shutdown(kill_workers=kind is not None)
+
+
+def _follow(build: int) -> None:
+    """Have a worker leave Ctrl+C to its build, and end with it even if that is killed."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def watch() -> None:
+        while os.getppid() == build:
+            time.sleep(0.5)
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
 
 
 @contextmanager

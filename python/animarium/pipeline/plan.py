@@ -13,16 +13,15 @@ from typing import Any
 
 from filelock import FileLock, Timeout
 
-from animarium.demo import EMBEDDED_TOWNS
 from animarium.errors import UserError
+from animarium.pipeline.interruption import interruptible
 from animarium.sources.comuni import resolve
-from animarium.sources.embedded import BOLOGNA
+from animarium.sources.holdings import EMBEDDED
 from animarium.sources.landing import LandedFile, land
-from animarium.workspace import Workspace
+from animarium.sources.raw_tables import BASE_TABLES
+from animarium.workspace import Workspace, sweep
 
-EMBEDDED = {BOLOGNA: "Bologna", **EMBEDDED_TOWNS}
 DRAWS = ("exact", "iid")
-BASE_TABLES = {"sections", "register", "sdmx", "constraint_cells"}
 Terms = Sequence[Sequence[str]]  # a union of intersections
 
 
@@ -117,7 +116,8 @@ def locked(workspace: Workspace) -> Iterator[None]:
 @contextmanager
 def planned(workspace: Workspace, request: Request) -> Iterator[Plan]:
     """Land the sources and resolve the comuni, with the workspace locked."""
-    with locked(workspace):
+    with locked(workspace), interruptible():
+        sweep(workspace.work)
         # Landing a fictional town takes seconds, so only those that may be meant are landed.
         terms = [term for group in request.select for term in group]
         embedded = [code for code in EMBEDDED if not terms or _may_mean(terms, code, workspace)]

@@ -13,6 +13,7 @@ import pyarrow.parquet as pq
 
 from animarium.pipeline.executor import run_jobs
 from animarium.pipeline.inputs import Relations, read_jobs
+from animarium.pipeline.interruption import stop_if_interrupted
 from animarium.pipeline.plan import Plan
 from animarium.pipeline.tables import CELLS, METRICS, RESIDENTS, RUNS, Result
 from animarium.workspace import replacing
@@ -90,6 +91,7 @@ def _announced(
     left = sum(work.values()) - (work[first.comune] if first else 0)
     while result is not None:
         yield result
+        stop_if_interrupted()
         if (result := next(results, None)) is None:
             return
         done, timed, left = done + 1, timed + work[result.comune], left - work[result.comune]
