@@ -84,3 +84,8 @@ def sweep(folder: Path, depth: str = "") -> None:
     """Delete what `replacing` left in a killed process. Hold the lock of the folder's writers."""
     for path in folder.glob(f"{depth}.*.[0-9]*.tmp"):
         path.unlink()
+
+
+def written_after(path: Path, record: Path) -> bool:
+    """Tell whether a cached file was touched after the record that vouches for it."""
+    return path.stat().st_mtime_ns > record.stat().st_mtime_ns

@@ -120,13 +120,13 @@ def remove(
     from animarium.publish.release import withdraw
     from animarium.sources.landing import land
     from animarium.sources.registry import forget_comune
-    from animarium.warehouse import built_comune, connect
+    from animarium.warehouse import built_comune, connect, every_code
 
     workspace = Workspace.current()
     with connect(workspace, read_only=False) as connection, locked(workspace):
         code = built_comune(connection, comune)
         # The rows go last: as long as they are there, an interrupted removal can be repeated.
-        files = [] if keep_sources else forget_comune(workspace, code)
+        files = [] if keep_sources else forget_comune(workspace, *every_code(workspace, code))
         land(workspace)
         withdraw(connection, workspace, code)
     print(f"Removed {code}.", *(f"  {file.name} no longer serves it" for file in files), sep="\n")

@@ -13,7 +13,7 @@ from animarium.narrative.titles import TitleCount
 from animarium.narrative.work import WorkCount
 from animarium.publish.comune import Comune
 from animarium.sources import registry
-from animarium.sources.landing import parse_registered
+from animarium.sources.parsed import parse_registered
 from animarium.sources.registry import RegisteredFile
 from animarium.workspace import Workspace
 

@@ -6,7 +6,7 @@ from datetime import date
 from pathlib import Path
 
 from animarium.sources.parsed import SHAPEFILE_SIDECARS, code_digest
-from animarium.workspace import PACKAGE_DIR, Workspace, project_dir, replacing
+from animarium.workspace import PACKAGE_DIR, Workspace, project_dir, replacing, written_after
 
 BOLOGNA = "037006"
 BOLOGNA_SOURCE = "bologna_conteggi"
@@ -26,7 +26,8 @@ def embedded_files(workspace: Workspace, code: str) -> list[Path]:
     index = folder.with_name("files.json")
     generator = code_digest((PACKAGE_DIR / "demo").rglob("*.py"))
     sizes = _recorded_sizes(index, generator)
-    if not sizes or sizes != _sizes(folder, [folder / name for name in sizes]):
+    kept = [folder / name for name in sizes]
+    if not sizes or sizes != _sizes(folder, kept) or any(written_after(p, index) for p in kept):
         from animarium import demo
 
         index.unlink(missing_ok=True)

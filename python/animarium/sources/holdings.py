@@ -11,7 +11,7 @@ from animarium.errors import UserError
 from animarium.sources import registry
 from animarium.sources.embedded import BOLOGNA
 from animarium.sources.gazetteer import Comune, Gazetteer
-from animarium.sources.parsed import cache_root, parse
+from animarium.sources.parsed import parse_registered
 from animarium.sources.registry import RegisteredFile
 from animarium.workspace import Workspace
 
@@ -78,9 +78,8 @@ class Holdings:
         import pyarrow.parquet as pq
 
         with registry.locked(self.workspace):
-            path = self.workspace.fonti / file.path
             try:
-                parsed = parse(cache_root(self.workspace), path, file.file_id, file.options)
+                parsed = parse_registered(self.workspace, file)
             except UserError:  # A build reports it, for the comuni that it concerns.
                 return []
             rows = pq.ParquetFile(parsed.parquet(table)).read(columns)

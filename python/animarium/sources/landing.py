@@ -29,12 +29,13 @@ from animarium.sources.parsed import (
     digest,
     file_id_of,
     parse,
+    parse_registered,
     readers_version,
     sidecars_of,
 )
 from animarium.sources.recoding import unify
 from animarium.sources.registry import RegisteredFile, sha256_of
-from animarium.workspace import Workspace, replacing
+from animarium.workspace import Workspace, replacing, sweep, written_after
 
 EMPTY = "_empty.parquet"
 IMPORTED = 1_000_000_000  # added to the sequence of a file that was not downloaded
@@ -64,6 +65,7 @@ Landing = tuple[LandedFile, dict[str, Path]]
 def land(workspace: Workspace, embedded: Collection[str] = ()) -> list[LandedFile]:
     """Leave in each raw table's folder a Parquet file per source file, and an empty one."""
     with registry.locked(workspace):
+        _sweep(workspace)
         entries = registry.load(workspace)
         if not workspace.registry.exists():
             registry.save(workspace, entries)
@@ -77,6 +79,14 @@ def land(workspace: Workspace, embedded: Collection[str] = ()) -> list[LandedFil
         _prune(cache_root(workspace), {cache_key(f.file_id, f.name) for f in entries.files})
         files = [_with_uses(file, entries.sources.get(file.source_id, {})) for file, _ in landings]
         return unify(workspace, files)
+
+
+def _sweep(workspace: Workspace) -> None:
+    """Delete the half-written files of an import or a landing that was killed."""
+    for depth in ("", "[!.]*/" + "[0-9a-f]" * 16 + "/"):  # not the downloads, which may be running
+        sweep(workspace.fonti, depth)
+    for depth in ("parsed/", "parsed/*/", "embedded/*/", "raw/"):
+        sweep(workspace.warehouse, depth)
 
 
 def _with_uses(file: LandedFile, source: dict) -> LandedFile:
@@ -133,12 +143,6 @@ def _registered(workspace: Workspace, file: RegisteredFile, hashes: _Hashes) -> 
         return replace(landed, problem=str(fault)), {}
     landed = replace(landed, tables=tuple(parsed.tables))
     return landed, _parquets(parsed, file.excluded)
-
-
-def parse_registered(workspace: Workspace, file: RegisteredFile) -> Parsed:
-    """Return a registered file's tables, without touching those that a running build reads."""
-    path = workspace.fonti / file.path
-    return parse(cache_root(workspace), path, file.file_id, file.options)
 
 
 def _verify(workspace: Workspace, file: RegisteredFile, hashes: _Hashes) -> None:
@@ -233,7 +237,8 @@ def _empty_tables(workspace: Workspace) -> list[str]:
     """Make sure that each raw table has its empty file, and list the tables."""
     index = workspace.raw / f"tables-{readers_version()}.txt"
     tables = index.read_text().split() if index.exists() else []
-    if tables and all((workspace.raw / table / EMPTY).exists() for table in tables):
+    empties = [workspace.raw / table / EMPTY for table in tables]
+    if tables and all(path.exists() and not written_after(path, index) for path in empties):
         return tables
 
     import pyarrow.parquet as pq

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
+import os
 import shutil
 from collections.abc import Collection, Iterable
 from dataclasses import asdict, dataclass
@@ -11,9 +12,11 @@ from datetime import date
 from functools import cache
 from pathlib import Path
 
+from animarium.errors import UserError
 from animarium.sources.options import Options
+from animarium.sources.registry import RegisteredFile, sha256_of
 from animarium.vocabulary import is_fictional
-from animarium.workspace import Workspace, project_dir, replacing
+from animarium.workspace import Workspace, project_dir, replacing, written_after
 
 FICTIONAL_SOURCE = "citta_fittizie"
 SHAPEFILE_SIDECARS = (".shx", ".dbf", ".prj", ".cpg")
@@ -36,8 +39,9 @@ class Parsed:
         if not excluded:
             return whole
         reduced = whole.with_name(f"{table}-{digest(sorted(excluded))}.parquet")
-        if not reduced.exists():
+        if not reduced.exists() or written_after(reduced, whole):
             _write_without(whole, reduced, table, excluded)
+            os.utime(reduced, ns=(whole.stat().st_atime_ns, whole.stat().st_mtime_ns))
         return reduced
 
 
@@ -88,11 +92,25 @@ def parse(root: Path, path: Path, file_id: str, options: Options) -> Parsed:
     return _cached(folder) or _read(folder, path, file_id, options)
 
 
+def parse_registered(workspace: Workspace, file: RegisteredFile) -> Parsed:
+    """Return a registered file's tables, without touching those that a running build reads."""
+    folder = cache_root(workspace) / cache_key(file.file_id, file.name)
+    if parsed := _cached(folder):
+        return parsed
+    # Otherwise the rows of an edited copy would be kept under the id of the original.
+    for path, sha256 in file.fingerprints(workspace).items():
+        if not path.is_file() or sha256_of(path) != sha256:
+            raise UserError(f"{path} is not as it was imported. Import the original again.")
+    return _read(folder, workspace.fonti / file.path, file.file_id, file.options)
+
+
 def _cached(folder: Path) -> Parsed | None:
     try:
-        fields = json.loads((folder / "reading.json").read_bytes())
+        record = folder / "reading.json"
+        fields = json.loads(record.read_bytes())
         for table, size in fields.pop("sizes").items():
-            if (folder / f"{table}.parquet").stat().st_size != size:
+            path = folder / f"{table}.parquet"
+            if path.stat().st_size != size or written_after(path, record):
                 return None
     except (OSError, ValueError):
         return None

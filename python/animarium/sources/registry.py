@@ -145,16 +145,16 @@ def locked(workspace: Workspace) -> Iterator[None]:
         lock.release()
 
 
-def forget_comune(workspace: Workspace, code: str) -> list[RegisteredFile]:
-    """Stop every file from serving a comune, and return the files that did.
+def forget_comune(workspace: Workspace, *codes: str) -> list[RegisteredFile]:
+    """Stop every file from serving a comune, under any of its codes, and return the files that did.
 
     A file that serves no other comune is unregistered and deleted.
     """
     with locked(workspace):
         registry = load(workspace)
-        serving = [file for file in registry.files if code in file.served]
+        serving = [file for file in registry.files if set(codes) & set(file.served)]
         for file in serving:
-            file.excluded = tuple(sorted({*file.excluded, code}))
+            file.excluded = tuple(sorted({*file.excluded, *set(codes) & set(file.served)}))
         if serving:
             spent = [file for file in serving if not file.served]
             registry.files = [file for file in registry.files if file not in spent]
