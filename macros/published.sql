@@ -9,12 +9,16 @@
         create table if not exists {{ this }} as select * from {{ pending(this) }} limit 0
     {% endcall %}
     {% set added %}
-        select column_name, column_type from (describe {{ pending(this) }})
+        select column_name from (describe {{ pending(this) }})
         where column_name not in (select column_name from (describe {{ this }}))
     {% endset %}
-    {% for name, type in run_query(added) %}
-        {% do run_query("alter table " ~ this ~ " add column " ~ adapter.quote(name) ~ " " ~ type) %}
-    {% endfor %}
+    {% if run_query(added) | length %}
+        {# Not `add column`, which appends: a row's checksum depends on the order of its columns. #}
+        {% call statement("widen") %}
+            create or replace table {{ this }} as
+            (from {{ pending(this) }} limit 0) union all by name from {{ this }}
+        {% endcall %}
+    {% endif %}
     {% do adapter.commit() %}
     {{ return({"relations": [this.incorporate(type="table")]}) }}
 {% endmaterialization %}

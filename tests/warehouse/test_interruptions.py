@@ -3,6 +3,9 @@
 import errno
 import os
 import shutil
+import signal
+import subprocess
+import sys
 
 import duckdb
 import pytest
@@ -94,3 +97,71 @@ def test_a_release_that_fails_cleans_up_at_once(fault, village, tmp_path, monkey
     with duckdb.connect(str(home.database)) as db, pytest.raises(type(fault)):
         publish_another_version(db, Workspace(home.root))
     assert (state(home), strays(home)) == (state(village), [])
+
+
+# The product itself. Ctrl+C comes in the first comune, and each one begun leaves a word.
+INTERRUPTED = """
+import os, signal
+from animarium.cli import main
+from animarium.pipeline import executor, interruption
+from animarium.pipeline.tables import Result
+
+def build(job):
+    print("begun", flush=True)
+    os.kill(os.getpid(), signal.SIGINT)
+    interruption._pressed.wait(60)
+    return Result.failed(job, "unfinished")
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+executor._build = build
+main()
+"""
+
+
+def test_ctrl_c_does_not_wait_for_the_other_comuni(odd, tmp_path):
+    home = odd.copy(tmp_path)
+    arguments = ("build", "9010*", "--offline", "--force")
+    done = home.run(sys.executable, "-c", INTERRUPTED, *arguments, code=130)
+    assert done.stdout == "begun\n"
+    assert "Stopping" in done.stderr and "Error" not in done.stderr
+    assert (state(home), strays(home)) == (state(odd), [])
+
+
+WITH_A_BUSY_WORKER = """
+import os, signal, time
+from animarium.pipeline.executor import _Pool
+
+def kill_the_build_and_stay():
+    os.kill(os.getppid(), signal.SIGKILL)
+    time.sleep(100)
+    print("orphan", flush=True)
+
+_Pool(1).submit(kill_the_build_and_stay).result()
+"""
+
+
+def test_workers_end_with_a_killed_build():
+    # This returns once every process that holds the pipe has ended.
+    done = subprocess.run([sys.executable, "-c", WITH_A_BUSY_WORKER], capture_output=True)
+    assert (done.returncode, done.stdout) == (-signal.SIGKILL, b"")
+
+
+def test_a_build_mends_its_workspace_even_if_nobody_reads_its_output(village, tmp_path):
+    home = village.copy(tmp_path)
+    for path in (home.root / "warehouse/embedded").glob("*/files/*.csv"):
+        path.write_bytes(path.read_bytes().replace(b"1", b"2"))
+    for folder in ("fonti", "warehouse/public", "warehouse/work", "warehouse/parsed"):
+        (home.root / folder / ".half_written.123.tmp").touch()
+    with duckdb.connect(str(home.database)) as db:  # as a version before that column left it
+        db.execute("alter table population drop column istruzione")
+        db.execute("update comuni set fingerprint = 'older'")
+
+    unread, pipe = os.pipe()
+    os.close(unread)
+    command = [sys.executable, "-m", "animarium", "build", VILLAGE, "--offline"]
+    environment = {**os.environ, "ANIMARIUM_HOME": str(home.root)}
+    assert subprocess.call(command, env=environment, stdout=pipe, stderr=pipe) == 0
+    os.close(pipe)
+
+    assert (home.public_bytes(), strays(home)) == (village.public_bytes(), [])
+    assert home.sql("describe population") == village.sql("describe population")

@@ -1,5 +1,8 @@
 """The `comune:` selector, which leans on private hooks of dbt."""
 
+import sys
+from pathlib import Path
+
 import pytest
 
 import odd_comuni as given
@@ -7,7 +10,7 @@ from animarium.errors import UserError
 from animarium.pipeline.plan import Request, planned
 from animarium.workspace import Workspace
 from dbt_animarium import hooks
-from support import Home
+from support import ROOT, Home
 
 
 @pytest.fixture(scope="module")
@@ -53,3 +56,15 @@ def test_a_comune_without_sources_is_a_usage_error(tmp_path):
     done = Home(tmp_path).dbt("build", "--select", "comune:036023", code=2)
     assert "036023" in done.output
     assert "animarium" in done.output
+
+
+def test_a_comune_in_a_yaml_selector_is_refused_and_not_ignored(tmp_path):
+    (tmp_path / "models").mkdir()
+    (tmp_path / "models/one.sql").write_text("select 1")
+    (tmp_path / "dbt_project.yml").write_text("{name: animarium, profile: animarium}")
+    (tmp_path / "selectors.yml").write_text(
+        "selectors: [{name: mine, definition: {method: comune, value: '037006'}}]"
+    )
+    dbt = Path(sys.executable).with_name("dbt")
+    done = Home(tmp_path).run(dbt, "ls", "--selector", "mine", "--profiles-dir", ROOT, code=2)
+    assert "'comune' is not a valid method name" in done.output
