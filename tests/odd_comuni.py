@@ -51,7 +51,9 @@ def section_tables():
     contradictory = section_table(CONTRADICTORY, "")
     contradictory.loc[0, "P94"] += 3  # more men with a title than men
     contradictory.loc[1, "P1"] += 1  # a total that is not the sum of its parts
+    contradictory.loc[2, "PF1"] += 4  # more households than those of each size
     old = section_table(OLD_EDITION, "")
+    old.loc[0, "SEZ21_ID"] = contradictory.loc[0, "SEZ21_ID"]  # one section in two comuni
     return {
         TINY: section_table(TINY, "order by hash(sezione, eta_anni, sesso) limit 30", "'1'"),
         NO_FOREIGNERS: section_table(NO_FOREIGNERS, "where cittadinanza = 'ITL'"),

@@ -51,6 +51,18 @@ def test_a_contradictory_section_is_met_as_closely_as_it_can_be(odd):
     assert "Warning in test no_published_cell_is_missed" in odd.log
 
 
+@pytest.mark.parametrize(
+    "warning",
+    [
+        f"{given.CONTRADICTORY}: 1 sections have households that contradict their total",
+        f"{given.NO_CHILDREN}: 1 sections have smaller households than published",
+        f"{given.CONTRADICTORY} and {given.OLD_EDITION}: 1 sections, such as 9010040000000,",
+    ],
+)
+def test_no_inconsistency_passes_in_silence(odd, warning):
+    assert f"Warning, {warning}" in odd.log
+
+
 def test_sex_by_age_holds_in_a_conflicting_set(odd):
     drawn = odd.sql(
         "select block, sesso, drawn from diag_constraints where comune = ? and block != 'young' "

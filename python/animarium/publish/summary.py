@@ -10,6 +10,7 @@ import pyarrow as pa
 
 from animarium.pipeline.plan import Plan
 from animarium.publish.documents import records
+from animarium.sources.codes import ISTAT_SECTION
 from animarium.vocabulary import AVQ_VARIABLES
 
 DESCRIBED_IN_FULL = 5  # comuni; more get one line for all
@@ -25,6 +26,8 @@ WARNINGS = {
     "celle_mancate": "published cells are missed (see diag_constraints, where not met)",
     "celle_sezione_mancate": "section cells are missed (see diag_sections, where not met)",
     "contraddizioni": "contradictions in the sources",
+    "sezioni_pf1_discordante": "sections have households that contradict their total",
+    "sezioni_nuclei_mancati": "sections have smaller households than published",
     "sezioni_senza_zona": "sections have no zone",
     "paesi_non_riconosciuti": "people of the municipal table have an unknown country",
     "luoghi_non_riconosciuti": "people of the municipal table have an unknown place",
@@ -41,6 +44,7 @@ def summarise(connection: duckdb.DuckDBPyConnection, outcomes: pa.Table, plan: P
         lines = [f"Replicate {number}: warehouse/replicates/{code}/{number}/" for code in good]
     else:
         lines = _built(connection, good) + _warnings(connection, list(good))
+        lines += _overlaps(connection, list(good))
     for row in rows:
         if row["status"] == "failed":
             lines.append(f"{row['comune']} {row['nome'] or ''}".strip() + " is not published:")
@@ -128,3 +132,23 @@ def _warnings(connection: duckdb.DuckDBPyConnection, comuni: list[str]) -> list[
     if len(found) > MOST_WARNINGS:
         lines.append(f"... and {len(found) - MOST_WARNINGS:,} more warnings in diag_summary.")
     return lines
+
+
+def _overlaps(connection: duckdb.DuckDBPyConnection, comuni: list[str]) -> list[str]:
+    """Warn of ISTAT's sections that two files give to two comuni: a merger may explain it."""
+    found = connection.execute(
+        """
+        with shared as (
+            select sezione, list(comune order by comune) as holders from main.sections
+            where regexp_full_match(sezione, $pattern) group by sezione having count(*) > 1
+        )
+        select holders, count(*), min(sezione) from shared
+        where list_has_any(holders, $comuni) group by all order by all limit $most
+        """,
+        {"pattern": ISTAT_SECTION.pattern, "comuni": comuni, "most": MOST_WARNINGS},
+    ).fetchall()
+    return [
+        f"Warning, {' and '.join(holders)}: {count:,} sections, such as {first}, are in each of "
+        "them, so their residents are counted twice. Correct a table, or `animarium remove` one."
+        for holders, count, first in found
+    ]
