@@ -2,7 +2,7 @@
 
 Usage: python benchmarks/households.py [WORKSPACE...]
 
-Each workspace must be as its last build left it. With none, Bologna's precincts are built from
+Each workspace must be as `animarium build` left it. With none, Bologna's precincts are built from
 ../shared/data in a temporary one.
 """
 
@@ -17,10 +17,11 @@ from pathlib import Path
 import duckdb
 import numpy as np
 
-from animarium.pipeline.inputs import read_jobs
 from animarium.pipeline.job import Residents
 from animarium.pipeline.steps.households import add_households
 from animarium.pipeline.steps.people import add_people
+from animarium.validation.inputs import last_jobs
+from animarium.workspace import Workspace
 
 POOLED = """
     select
@@ -62,11 +63,7 @@ def measure(workspace: Path) -> None:
         pooled = warehouse.sql(POOLED).df().iloc[0]
         print(f"{workspace}\n{pooled.to_string(float_format='{:.6g}'.format)}")
         print("median partner gap", warehouse.execute(MEDIAN_GAP).fetchall()[0][0])
-        inputs = warehouse.execute(
-            "select table_schema, table_name from information_schema.tables"
-            " where table_schema in ('seeds', 'staging', 'constraints')"
-        ).fetchall()
-        jobs = list(read_jobs({name: warehouse.sql(f"from {s}.{name}") for s, name in inputs}))
+    jobs = last_jobs(Workspace(workspace))
 
     seconds = {1: np.zeros(2), 2: np.zeros(2)}
     for job in jobs:

@@ -73,6 +73,4 @@ def dense_fit(problem, sweeps=300):
 
 def misses(problem, people):
     """Return each cell's count minus its target."""
-    return np.concatenate(
-        [b.sums(tally(people, b.scope, problem.sizes)) - b.targets for b in problem.blocks]
-    )
+    return np.concatenate([block.counts(people) - block.targets for block in problem.blocks])

@@ -22,6 +22,14 @@ def test_a_feasible_set_is_met_exactly_by_possible_people(seed, total):
         assert weights[tuple(people[:, scope].T)].all()
 
 
+@pytest.mark.parametrize("seed", range(16))
+def test_whichever_attributes_are_settled_first_the_set_is_met(seed):
+    problem, rng = random_problem(seed, 300), np.random.default_rng(seed)
+    rigid = tuple(sorted(rng.choice(len(problem.sizes), 2, replace=False).tolist()))
+    people = draw_exact(problem, fit(problem).distribution, rng, rigid)
+    assert not misses(problem, people).any()
+
+
 @pytest.mark.parametrize("seed", range(10))
 def test_fractional_targets_are_met_to_the_person(seed):
     problem = random_problem(2 * seed, 3000)

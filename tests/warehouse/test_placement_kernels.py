@@ -8,7 +8,9 @@ import pytest
 from animarium.maxent.problem import UNLISTED, make_blocks
 from animarium.pipeline import placement
 from animarium.pipeline.job import Residents
+from animarium.pipeline.steps import people as step
 from animarium.pipeline.steps.people import add_people
+from animarium.rings import sections
 from animarium.rings.section_programme import nearest_counts
 from animarium.rings.sections import column_counts, fill_slots, trade_places
 from animarium.rings.smoothing import Guide, follow
@@ -43,6 +45,23 @@ def test_trades_find_a_placement_that_exists(seed):
     assert (column_counts(start, columns, targets.shape) != targets).any()
     section = trade_places(start, stratum, columns, np.ones(3), targets, rng)
     assert (column_counts(section, columns, targets.shape) == targets).all()
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_city_trades_in_parts_to_the_same_end_on_any_threads(seed, monkeypatch):
+    monkeypatch.setattr(sections, "PART", 400)
+    rng = np.random.default_rng(seed)
+    columns, targets = town(rng)
+    stratum, slots = columns[:, 0], targets[:, :STRATA]
+    start = fill_slots(stratum, np.broadcast_to(np.arange(STRATA), slots.shape), slots, rng)
+    one, four = (
+        trade_places(
+            start, stratum, columns, np.ones(3), targets, np.random.default_rng(1), threads
+        )
+        for threads in (1, 4)
+    )
+    assert (one == four).all()
+    assert (column_counts(one, columns, targets.shape) == targets).all()
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -90,6 +109,21 @@ def test_the_later_passes_meet_every_table(village, monkeypatch, settings):
 def test_other_replicates_are_exact_too(village, replicate):
     (job,) = last_jobs(Workspace(village.root))
     assert_everything_is_met(replace(job, replicate=replicate))
+
+
+def test_a_draw_that_cannot_be_mended_is_made_again(village, monkeypatch):
+    attempts = []
+
+    def spoil_the_first(job, space, problem, distribution, people, *rest):
+        placement.place_people(job, space, problem, distribution, people, *rest)
+        if not attempts:
+            people[0, space.number("cittadinanza")] ^= 1
+        attempts.append(people)
+
+    monkeypatch.setattr(step, "place_people", spoil_the_first)
+    (job,) = last_jobs(Workspace(village.root))
+    assert_everything_is_met(job)
+    assert len(attempts) == 2
 
 
 def assert_everything_is_met(job):

@@ -19,12 +19,13 @@ def draw_exact(
 ) -> Ints:
     """Draw people who meet whole-number blocks exactly, and the others to the nearest person.
 
-    The `rigid` attributes, which include the base's, are settled first and then left alone. Where
+    The `rigid` attributes, and the base's, are settled first and then left alone. Where
     their cells are tiny, a change of age mends one table at a price that is seldom won back.
     """
     people = draw(problem, distribution, rng, systematic=True)
     base, *rules = block_rules(problem)
     if rigid:
+        rigid = tuple(sorted({*rigid, *base.scope}))
         first = [rule for rule in rules if set(rule.scope) <= set(rigid)]
         later = [rule for rule in rules if not set(rule.scope) <= set(rigid)]
         settled = Rule.keeping({a: np.arange(problem.sizes[a]) for a in rigid})

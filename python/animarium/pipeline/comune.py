@@ -17,7 +17,7 @@ from animarium.pipeline.steps.identifiers import add_identifiers
 from animarium.pipeline.steps.people import add_people
 from animarium.pipeline.steps.places import add_places
 from animarium.pipeline.tables import CELLS, METRICS, RESIDENTS, Result
-from animarium.vocabulary import LABELS
+from animarium.vocabulary import AGE_BIN_STARTS, LABELS
 
 LATER_STEPS = (add_households, add_countries, add_answers, add_places, add_identifiers)
 
@@ -54,8 +54,7 @@ def _defect(error: Exception) -> str:
 def _residents_table(comune: str, residents: Residents) -> pa.Table:
     """Return the rows in their public order, with NULL in the columns that no step filled."""
     ages = residents.codes["eta_anni"]
-    edges = [int(label.rstrip("+").split("-")[0]) for label in LABELS["eta"]]
-    residents.set_coded("eta", np.searchsorted(edges, ages, side="right") - 1, LABELS["eta"])
+    residents.set_coded("eta", np.digitize(ages, AGE_BIN_STARTS[1:]), LABELS["eta"])
     residents.set_coded("comune", np.zeros(len(ages), np.int8), [comune])
     residents.values["eta_anni"] = pa.array(ages)
 

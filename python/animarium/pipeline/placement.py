@@ -41,7 +41,7 @@ def place_people(
     sections = job.tables["stg_sections"]
     names = sections["sezione"].to_pylist()
     table = SectionTable.of(job, space)
-    section = _seat(table, _model_zones(sections, space), people, job.draw == "exact", rng)
+    section = _seat(job, table, _model_zones(sections, space), people, rng)
     if job.draw == "exact":
         drawn = people.copy()
         origin = job.tables["constraint_cells"]["origin"].to_numpy()
@@ -69,7 +69,7 @@ def _model_zones(sections: pa.Table, space: Space) -> Ints | None:
 
 
 def _seat(
-    table: SectionTable, zone: Ints | None, people: Ints, trade: bool, rng: np.random.Generator
+    job: Job, table: SectionTable, zone: Ints | None, people: Ints, rng: np.random.Generator
 ) -> Ints:
     """Fill each section from its zone's people of the right sex and age, then let them trade."""
     strata = table.blocks[0]
@@ -80,10 +80,11 @@ def _seat(
         group = group + len(strata.rows) * people[:, 0]
         slot_group = slot_group + len(strata.rows) * zone[:, None]
     section = fill_slots(group, slot_group, slots, rng)
-    if trade:
+    if job.draw == "exact":
         rigid = set(table.space.rigid)
         weights = np.array([RIGID_WEIGHT if set(b.scope) <= rigid else 1 for b in table.blocks])
-        section = trade_places(section, stratum, table.columns(people), weights, table.targets, rng)
+        columns = table.columns(people)
+        section = trade_places(section, stratum, columns, weights, table.targets, rng, job.threads)
     if zone is not None:
         people[:, 0] = zone[section]
     return section

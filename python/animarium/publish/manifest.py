@@ -14,8 +14,7 @@ import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from animarium.publish.documents import Document
-from animarium.vocabulary import LABELS, MAX_AGE, RING1_ATTRIBUTES
-from animarium.workspace import project_dir
+from animarium.vocabulary import LABELS, MAX_AGE, RING1_ATTRIBUTES, read_seed
 
 ATTRIBUTES = (*RING1_ATTRIBUTES, "area", "paese", "eta_anni", "sezione")
 # The trust question that every wave asks of everyone from 14 up.
@@ -99,7 +98,6 @@ def _labels() -> dict[tuple[str, str], Document]:
             (row["attribute"], row["value"]): {"etichetta": row["it"], "label": row["en"]}
             for row in csv.DictReader(file)
         }
-    with (project_dir() / "seeds" / "countries.csv").open(encoding="utf-8") as file:
-        for row in csv.DictReader(file):
-            labels["paese", row["paese"]] = {"label": row["paese_en"]}
+    for row in read_seed("countries"):
+        labels["paese", row["paese"]] = {"label": row["paese_en"]}
     return labels

@@ -5,6 +5,7 @@ from __future__ import annotations
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from animarium.pipeline.space import NO_ZONE
 from animarium.publish.batch import Batch
 from animarium.publish.documents import Document
 from animarium.vocabulary import RING1_ATTRIBUTES
@@ -12,9 +13,8 @@ from animarium.vocabulary import RING1_ATTRIBUTES
 _VARIABLES = (*RING1_ATTRIBUTES, "area")
 _COLUMNS = ", ".join(_VARIABLES)
 _WORST_CELLS = 20
-# The cells' name for the residents of sections with no zone (macro no_zone). The page's is ''.
-_NO_ZONE = "(senza zona)"
-_CELLS = f"(select * replace (replace(zona, '{_NO_ZONE}', '') as zona) from main.diag_constraints)"
+# The page's name for no zone is ''.
+_CELLS = f"(select * replace (replace(zona, '{NO_ZONE}', '') as zona) from main.diag_constraints)"
 
 _OWN_CELLS = f"""
 select comune, block, source_id, round(target, 2)::double as n, {_COLUMNS}, null::text as paese

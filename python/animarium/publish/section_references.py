@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import csv
 from functools import cache
 
 import numpy as np
@@ -11,7 +10,7 @@ import pyarrow.compute as pc
 
 from animarium.publish.batch import Batch
 from animarium.publish.documents import Document
-from animarium.workspace import project_dir
+from animarium.vocabulary import read_seed
 
 _VARIABLES = ("sesso", "eta", "cittadinanza", "istruzione", "condizione", "background", "area")
 _SIZES = dict(zip(("1", "2", "3", "4", "5", "6+"), (f"PF{n}" for n in range(3, 9)), strict=True))
@@ -84,9 +83,8 @@ def _blocks(columns: dict[str, Document]) -> list[Document]:
 @cache
 def _definitions() -> dict[str, Document]:
     definitions = {}
-    with (project_dir() / "seeds" / "section_columns.csv").open(encoding="utf-8") as file:
-        for row in csv.DictReader(file):
-            column: Document = {name: value or None for name, value in row.items()}
-            column["eta"] = f"{row['eta_min']}-{row['eta_max']}" if row["eta_min"] else None
-            definitions[row["colonna"]] = column
+    for row in read_seed("section_columns"):
+        column: Document = {name: value or None for name, value in row.items()}
+        column["eta"] = f"{row['eta_min']}-{row['eta_max']}" if row["eta_min"] else None
+        definitions[row["colonna"]] = column
     return definitions

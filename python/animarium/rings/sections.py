@@ -6,6 +6,7 @@ stratum then trade places, which changes nobody, and so leaves the comune's join
 
 from __future__ import annotations
 
+from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +21,8 @@ MOVERS, PARTNERS = 48, 24  # tried on each side before a trade is given up
 FEW = 200  # wrong cells; more point to a contradiction, which no search removes
 PATIENCE = 40  # rounds in which the cost does not fall by a quarter
 STUCK = 20  # such rounds
+PART = 100_000  # people who first trade among themselves, on one thread
+PATIENCE_OF_A_PART = 2
 
 
 def fill_slots(group: Ints, slot_group: Ints, slots: Ints, rng: np.random.Generator) -> Ints:
@@ -65,40 +68,72 @@ def trade_places(
     weights: Ints,
     targets: Ints,
     rng: np.random.Generator,
+    threads: int = 1,
 ) -> Ints:
     """Return each person's section after trades that bring the counts nearest to `targets`.
 
     `weights` says, for each block of `columns`, how much a miss matters.
     """
-    strata = int(stratum.max()) + 1
-    place = section.astype(np.int64) * (strata + 1) + stratum
-    person = np.argsort(place, kind="stable")
-    sizes = np.bincount(place, minlength=len(targets) * (strata + 1))
-    seats = Seats(
-        person,
-        np.ascontiguousarray(columns[person], np.int16),
-        section[person].astype(np.int32),
-        stratum[person].astype(np.int16),
-        (np.cumsum(sizes) - sizes).reshape(len(targets), strata + 1),
-        np.argsort(stratum[person].astype(np.int16), kind="stable"),
-        np.cumsum(np.append(0, np.bincount(stratum))),
-    )
-    excess = np.ascontiguousarray(column_counts(section, columns, targets.shape) - targets)
-    block_of = np.zeros(targets.shape[1] + 1, np.int64)  # the last entry takes UNLISTED
-    for block, counted in enumerate(columns.T):
-        block_of[counted] = block
     weights = weights.astype(np.int64)
-    everything = np.arange(targets.shape[1])
-    _trade(seats, weights, block_of, everything, PATIENCE, excess, new_state(rng))
+    if (parts := min(len(section) // PART, len(targets))) > 1:
+        section = section.copy()
+        part_of = section % parts
+
+        def trade_within(part: int, state: State) -> None:
+            own = np.flatnonzero(part_of == part)
+            market = _Market(
+                section[own] // parts, stratum[own], columns[own], targets[part::parts]
+            )
+            market.trade(weights, PATIENCE_OF_A_PART, state)
+            section[own] = market.sections() * parts + part
+
+        # Most trades need not go far. Parts take turns in the list, so each resembles the whole.
+        peopled = np.flatnonzero(np.bincount(part_of))
+        with ThreadPoolExecutor(threads) as pool:
+            list(pool.map(trade_within, peopled, [new_state(rng) for _ in peopled]))
+
+    market = _Market(section, stratum, columns, targets)
+    market.trade(weights, PATIENCE, new_state(rng))
     # The last few errors in what matters most are worth a much longer search, blind to the rest.
-    alone = np.where(weights == weights.max(), weights, 0)
-    foremost = np.flatnonzero(alone[block_of[:-1]])
-    if 0 < np.count_nonzero(excess[:, foremost]) <= FEW:
-        _trade(seats, alone, block_of, foremost, 25 * PATIENCE, excess, new_state(rng))
-        _trade(seats, weights, block_of, everything, PATIENCE, excess, new_state(rng))
-    result = np.empty_like(section)
-    result[seats.person] = seats.section
-    return result
+    foremost = np.where(weights == weights.max(), weights, 0)
+    if 0 < np.count_nonzero(market.excess[:, market.aims(foremost)]) <= FEW:
+        market.trade(foremost, 25 * PATIENCE, new_state(rng))
+        market.trade(weights, PATIENCE, new_state(rng))
+    return market.sections()
+
+
+class _Market:
+    """Sections whose people trade with each other, and how far each column is from its target."""
+
+    def __init__(self, section: Ints, stratum: Ints, columns: Ints, targets: Ints) -> None:
+        strata = int(stratum.max()) + 1
+        place = section.astype(np.int64) * (strata + 1) + stratum
+        person = np.argsort(place, kind="stable")
+        sizes = np.bincount(place, minlength=len(targets) * (strata + 1))
+        self.seats = Seats(
+            person,
+            np.ascontiguousarray(columns[person], np.int16),
+            section[person].astype(np.int32),
+            stratum[person].astype(np.int16),
+            (np.cumsum(sizes) - sizes).reshape(len(targets), strata + 1),
+            np.argsort(stratum[person].astype(np.int16), kind="stable"),
+            np.cumsum(np.append(0, np.bincount(stratum))),
+        )
+        self.excess = np.ascontiguousarray(column_counts(section, columns, targets.shape) - targets)
+        self.block_of = np.zeros(targets.shape[1] + 1, np.int64)  # the last entry takes UNLISTED
+        for block, counted in enumerate(columns.T):
+            self.block_of[counted] = block
+
+    def aims(self, weights: Ints) -> Ints:
+        return np.flatnonzero(weights[self.block_of[:-1]])
+
+    def trade(self, weights: Ints, patience: int, state: State) -> None:
+        _trade(self.seats, weights, self.block_of, self.aims(weights), patience, self.excess, state)
+
+    def sections(self) -> Ints:
+        section = np.empty_like(self.seats.section)
+        section[self.seats.person] = self.seats.section
+        return section
 
 
 @helper

@@ -40,7 +40,9 @@ def follow(table: Floats, scope: Scope, age: int, guides: Sequence[Guide]) -> Fl
             correction = np.log((targets + SMALL) / (found + SMALL)).clip(-2, 2)
             largest = max(largest, np.abs(correction) @ found / (found.sum() + SMALL))
             field = np.append(correction, 0.0)[cell_of]
-            _rescale(rows, totals, np.exp(field if blur is None else field @ blur).ravel(), position)
+            _rescale(
+                rows, totals, np.exp(field if blur is None else field @ blur).ravel(), position
+            )
         if largest < SETTLED:
             break
     return table

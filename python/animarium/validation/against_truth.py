@@ -13,20 +13,12 @@ from animarium.maxent.problem import Ints
 from animarium.pipeline.job import Job, Residents
 from animarium.pipeline.steps.households import add_households
 from animarium.validation.figures import Figure, populations
-from animarium.vocabulary import LABELS
+from animarium.vocabulary import LABELS, TRAITS
 
 Columns = dict[str, Ints]
 Scope = tuple[str, ...]
 
-CODED = (
-    "sesso",
-    "stato_civile",
-    "cittadinanza",
-    "istruzione",
-    "condizione",
-    "background",
-    "origine_genitori",
-)
+CODED = ("sesso", *TRAITS)
 # The census crosses these too, but in four classes of age.
 BY_YEAR = (("eta_anni", "istruzione"), ("eta_anni", "condizione"))
 # The person is the household's reference person.

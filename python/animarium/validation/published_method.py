@@ -17,10 +17,10 @@ from animarium.maxent.tree import Distribution
 from animarium.pipeline.job import Job, Residents
 from animarium.pipeline.space import NO_AREA, NO_ZONE, Space
 from animarium.pipeline.steps.people import fit_comune
-from animarium.vocabulary import LABELS, MAX_AGE
+from animarium.vocabulary import AGE_BIN_STARTS, LABELS, MAX_AGE
 
 AGES = np.arange(MAX_AGE + 1)
-BIN_STARTS = np.array([int(label.rstrip("+").split("-")[0]) for label in LABELS["eta"]])
+BIN_STARTS = np.array(AGE_BIN_STARTS)
 BIN_OF_AGE = np.searchsorted(BIN_STARTS, AGES, side="right") - 1
 BROAD_AGES = ((0, 14), (15, 64), (65, MAX_AGE))
 # Section columns of which the method takes no zone block.
