@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -26,6 +27,8 @@ def invoke(
         if event.info.name == "NodeStart":
             on_node(event.data.node_info.node_name)
 
+    # On a full disk every line of dbt's log would print a traceback.
+    logging.raiseExceptions = False
     os.environ[HOME_VARIABLE] = str(workspace.root)
     scratch = workspace.warehouse / "dbt"
     outcome = dbtRunner(callbacks=[on_event]).invoke(
@@ -36,7 +39,7 @@ def invoke(
             *("--log-level", "info" if verbose else "none"),
         ]
     )
-    if isinstance(outcome.exception, KeyboardInterrupt):
+    if isinstance(outcome.exception, (KeyboardInterrupt, OSError)):
         raise outcome.exception
     if outcome.exception:
         raise UserError(_plain(str(outcome.exception)))
@@ -45,7 +48,7 @@ def invoke(
         if result.status == "error":
             raise UserError(
                 f"The build stopped at {result.node.name}: {_plain(result.message)}\n"
-                "What was published before is untouched."
+                "Every comune that is published is whole."
             )
     return results
 

@@ -6,6 +6,7 @@ import shutil
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import duckdb
 import pytest
@@ -165,3 +166,14 @@ def test_a_build_mends_its_workspace_even_if_nobody_reads_its_output(village, tm
 
     assert (home.public_bytes(), strays(home)) == (village.public_bytes(), [])
     assert home.sql("describe population") == village.sql("describe population")
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs the device that is always full")
+def test_a_disk_too_full_for_dbts_own_files_gives_one_plain_line(village, tmp_path):
+    home = village.copy(tmp_path)
+    for name in ("dbt.log", "target/manifest.json"):
+        (home.root / "warehouse/dbt" / name).unlink()
+        (home.root / "warehouse/dbt" / name).symlink_to("/dev/full")
+    (line,) = home.animarium("build", VILLAGE, "--offline", code=2).output.splitlines()
+    assert "The disk is full" in line
+    assert state(home) == state(village)
