@@ -2,12 +2,16 @@
 
 import json
 import os
+import re
 import shutil
+import signal
 import subprocess
 import sys
+from contextlib import contextmanager
 from dataclasses import dataclass
 from graphlib import TopologicalSorter
 from pathlib import Path
+from urllib.request import ProxyHandler, build_opener
 
 import duckdb
 
@@ -36,6 +40,35 @@ class Home:
 
     def animarium(self, *arguments, **options):
         return self.run(sys.executable, "-m", "animarium", *arguments, **options)
+
+    @contextmanager
+    def serving(self, *command, env=None):
+        """Start a command that serves pages, yield a function that gets one, then press Ctrl+C."""
+        with subprocess.Popen(
+            [str(word) for word in command],
+            cwd=self.root,
+            env={**os.environ, "ANIMARIUM_HOME": str(self.root), "BROWSER": "true", **(env or {})},
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            # A shell's background job, which the tests may be, inherits an ignored Ctrl+C.
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        ) as process:
+            try:
+                said = ""
+                while not (url := re.search(r"http://127\.0\.0\.1:\d+/", said)):
+                    said += (line := process.stdout.readline())
+                    assert line, said
+
+                def get(name=""):
+                    with build_opener(ProxyHandler({})).open(url[0] + name, timeout=60) as reply:
+                        return reply.read()
+
+                yield get
+                process.send_signal(signal.SIGINT)
+                assert process.wait(60) == 0, process.stdout.read()
+            finally:
+                process.kill()
 
     def dbt(self, *arguments, env=None, **options):
         scratch = self.root / "warehouse/dbt"

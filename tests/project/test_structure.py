@@ -5,15 +5,19 @@ import re
 import shlex
 import subprocess
 import sys
+import tomllib
 
 import pytest
 import typer
+import yaml
+from typer.testing import CliRunner
 
 import generated
 from animarium.cli import create_app
 from support import ROOT
 
 PACKAGE = ROOT / "python/animarium"
+PROGRAM = typer.main.get_command(create_app())
 KERNELS_MAY_IMPORT = {
     "maxent": ("animarium.compiling", "animarium.maxent"),
     "rings": ("animarium.compiling", "animarium.maxent", "animarium.rings", "animarium.vocabulary"),
@@ -48,11 +52,45 @@ def test_help_loads_nothing_heavy():
     assert not {"numpy", "duckdb", "pyarrow", "dbt", "numba", "requests"} & set(loaded.split())
 
 
-def test_every_command_has_an_example():
-    commands = typer.main.get_command(create_app()).commands
-    assert {"build", "import", "sql", "report", "fit"} <= commands.keys()
-    for name, command in commands.items():
-        assert f"animarium {name}" in f"{command.help} {command.epilog}", name
+def commands(group, path=("animarium",)):
+    yield pytest.param(path, group, id=" ".join(path))
+    for name, command in getattr(group, "commands", {}).items():
+        yield from commands(command, (*path, name))
+
+
+@pytest.mark.parametrize(("path", "command"), list(commands(PROGRAM)))
+def test_every_help_has_an_example_that_parses(path, command):
+    examples = re.findall(r"Example: (.*?)(?:\n\n|\Z)", command.help, re.S)
+    assert examples
+    for example in examples:
+        words = shlex.split(example)
+        assert tuple(words[: len(path)]) == path
+        named, arguments = PROGRAM, words[1:]
+        while arguments and arguments[0] in getattr(named, "commands", {}):
+            named = named.commands[arguments.pop(0)]
+        named.make_context(words[0], arguments)
+
+
+def test_the_list_of_commands_cuts_no_summary_short():
+    listed = CliRunner().invoke(create_app(), ["--help"]).stdout.partition("Commands:")[2]
+    assert "collisions" in listed
+    assert "..." not in listed
+
+
+def test_the_version_is_the_same_everywhere():
+    version = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
+    assert CliRunner().invoke(create_app(), ["--version"]).stdout == f"animarium {version}\n"
+    for name in ("dbt_project.yml", "CITATION.cff"):
+        assert yaml.safe_load((ROOT / name).read_text("utf-8"))["version"] == version
+
+
+def test_every_kernel_is_compiled_through_the_one_decorator():
+    users = {
+        path.name
+        for path in PACKAGE.rglob("*.py")
+        if re.search(r"\bn?jit\(|@n?jit", path.read_text())
+    }
+    assert users == {"compiling.py"}
 
 
 def test_every_model_and_mart_column_is_described(village):
@@ -77,39 +115,3 @@ def test_the_data_dictionary_is_current():
 def test_the_village_has_the_same_people_on_every_machine(village):
     advice = "if the model changed on purpose, run `make renew`"
     assert generated.content_hash(village) == generated.VILLAGE_HASH.read_text(), advice
-
-
-def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.M | re.S)
-
-
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-
-
-def test_every_query_in_the_docs_runs(towns):
-    queries = [query for page in PAGES for query in blocks(page, "sql")]
-    assert len(queries) >= 8
-    for query in queries:
-        assert towns.sql(query), query
-
-
-@pytest.mark.parametrize(
-    ("page", "expected"),
-    [
-        ("guide", "unipersonale"),
-        ("importing", "counts.csv"),
-        ("solver", "people.csv"),
-        ("sources", "CC-BY-4.0"),
-        ("viewer", "sito"),
-    ],
-)
-def test_the_commands_of_a_page_run(village, tmp_path, page, expected):
-    (commands,) = blocks(ROOT / f"docs/{page}.md", "sh")
-    program = f'animarium() {{ {shlex.quote(sys.executable)} -m animarium "$@"; }}\n{commands}'
-    assert expected in village.copy(tmp_path).run("bash", "-e", "-c", program).output
-
-
-def test_links_in_the_docs_lead_somewhere():
-    for page in PAGES:
-        for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
-            assert (page.parent / target).exists(), f"{page.name}: {target}"

@@ -18,10 +18,15 @@ def create_app() -> typer.Typer:
         add_completion=False,
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
+        context_settings={"max_content_width": 120},
     )
 
     @app.callback()
-    def animarium() -> None:
+    def animarium(
+        version: bool = typer.Option(
+            False, "--version", callback=_show_version, is_eager=True, help="Show the version."
+        ),
+    ) -> None:
         """Synthetic populations of Italian municipalities that add up to the census.
 
         The workspace, which holds fonti/ and warehouse/, is $ANIMARIUM_HOME, else this folder.
@@ -31,7 +36,18 @@ def create_app() -> typer.Typer:
 
     for module in pkgutil.iter_modules(__path__):
         importlib.import_module(f"{__name__}.{module.name}").register(app)
+    for command in app.registered_commands:
+        # Given whole, a summary is wrapped; taken from the help, it would be cut short.
+        command.short_help = (command.callback.__doc__ or "").partition("\n")[0]
     return app
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"animarium {version('animarium')}")
+        raise typer.Exit
 
 
 def main() -> None:

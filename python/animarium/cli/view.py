@@ -1,13 +1,21 @@
-"""`animarium view` and `animarium site`: the viewer, on this machine or on any static host."""
+"""The pages for a browser: `animarium view` and `site` for the viewer, `docs` for the lineage."""
+
+from __future__ import annotations
 
 import contextlib
 import os
 import sys
+from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import typer
 
+if TYPE_CHECKING:
+    from animarium.publish.server import LocalServer
+
 DEFAULT_PORT = 8765
+LINEAGE_PORT = 8080
 
 _TILES = typer.Option(
     None,
@@ -21,6 +29,7 @@ _TILES_CREDIT = typer.Option(None, metavar="TEXT", help="The attribution shown w
 def register(app: typer.Typer) -> None:
     app.command()(view)
     app.command()(site)
+    app.command()(docs)
 
 
 def view(
@@ -35,28 +44,16 @@ def view(
 
     Example: animarium view --port 8000
     """
-    import threading
-    import webbrowser
-
     from animarium.publish.page import Tiles
-    from animarium.publish.server import PortError, ViewerServer
+    from animarium.publish.server import ViewerServer
     from animarium.publish.site import listed_comuni
     from animarium.workspace import Workspace
 
     workspace = Workspace.current()
     outside = Tiles.chosen(tiles, tiles_credit)
     count = len(listed_comuni(workspace))
-    try:
-        server = ViewerServer(workspace, DEFAULT_PORT if port is None else port, outside)
-    except PortError:
-        if port is not None:
-            raise
-        server = ViewerServer(workspace, 0, outside)
-    with server, contextlib.suppress(KeyboardInterrupt):
-        print(f"Serving {_comuni(count)} at {server.url} (Ctrl+C stops it)", flush=True)
-        if browser and _has_screen():
-            threading.Thread(target=webbrowser.open, args=[server.url], daemon=True).start()
-        server.serve_forever()
+    with _listening(lambda at: ViewerServer(workspace, at, outside), port, DEFAULT_PORT) as server:
+        _serve(server, _comuni(count), browser)
 
 
 def site(
@@ -75,6 +72,54 @@ def site(
     count = write_site(Workspace.current(), folder, Tiles.chosen(tiles, tiles_credit))
     print(f"Wrote the viewer and {_comuni(count)} to {folder}.")
     print("Upload the folder, then open smoke.html there: it tells if the host answers ranges.")
+
+
+def docs(
+    port: int | None = typer.Option(
+        None, min=0, max=65535, help=f"Default: {LINEAGE_PORT} if it is free. 0: any free port."
+    ),
+    browser: bool = typer.Option(True, help="Open the page in your browser."),
+    serve: bool = typer.Option(True, help="Serve the pages, or only write them."),
+) -> None:
+    """Show the dbt lineage, from each registered source to the public files.
+
+    Example: animarium docs --port 8080
+    """
+    from animarium.dbt_runner import invoke
+    from animarium.publish.server import LineageServer
+    from animarium.workspace import Workspace
+
+    workspace = Workspace.current()
+    folder = workspace.warehouse / "dbt" / "target"
+    print("Reading the dbt project, which takes a few seconds.", file=sys.stderr)
+    invoke(workspace, ["docs", "generate"])
+    print(f"The lineage is in {folder}")
+    if serve:
+        with _listening(lambda at: LineageServer(folder, at), port, LINEAGE_PORT) as server:
+            _serve(server, "the lineage", browser)
+
+
+def _listening(start: Callable[[int], LocalServer], port: int | None, default: int) -> LocalServer:
+    """Start a server on the port asked for, else on the default, else on any."""
+    from animarium.publish.server import PortError
+
+    try:
+        return start(default if port is None else port)
+    except PortError:
+        if port is not None:
+            raise
+        return start(0)
+
+
+def _serve(server: LocalServer, what: str, browser: bool) -> None:
+    import threading
+    import webbrowser
+
+    with contextlib.suppress(KeyboardInterrupt):
+        print(f"Serving {what} at {server.url} (Ctrl+C stops it)", flush=True)
+        if browser and _has_screen():
+            threading.Thread(target=webbrowser.open, args=[server.url], daemon=True).start()
+        server.serve_forever()
 
 
 def _comuni(count: int) -> str:
