@@ -4,30 +4,86 @@ import json
 import subprocess
 import sys
 import zipfile
+from dataclasses import dataclass
+from pathlib import Path
 
+import pytest
+
+from animarium.compiling import NOTICE
 from support import ROOT, Home
 
 SHIPPED = ("dbt_project.yml", "profiles.yml", "macros", "models", "seeds", "tests/dbt")
 
 
-def test_the_wheel_stands_alone(tmp_path):
-    # With no npm on the PATH, which must cost only the viewer.
-    build = [sys.executable, "-m", "hatchling", "build", "--target", "wheel", "-d", tmp_path]
-    subprocess.run(build, cwd=ROOT, env={"PATH": ""}, check=True, capture_output=True)
-    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
-        wheel.extractall(tmp_path / "installed")
-        carried = set(wheel.namelist())
+@dataclass(frozen=True)
+class Installed:
+    folder: Path
 
+    @property
+    def command(self):
+        return self.folder / "bin/animarium"
+
+    @property
+    def env(self):
+        return {"PYTHONPATH": str(self.folder), "ANIMARIUM_HOME": ""}
+
+    def state(self):
+        """Root may write anywhere, so look for writes: even a passing file dates its folder."""
+        return {path: path.stat().st_mtime_ns for path in (self.folder, *self.folder.rglob("*"))}
+
+
+@pytest.fixture(scope="module")
+def wheel(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("dist")
+    # With no npm on the PATH, the wheel takes the viewer that the checkout's install bundled.
+    build = [sys.executable, "-m", "hatchling", "build", "--target", "wheel", "-d", folder]
+    subprocess.run(build, cwd=ROOT, env={"PATH": ""}, check=True, capture_output=True)
+    return next(folder.glob("*.whl"))
+
+
+@pytest.fixture
+def installed(wheel, tmp_path):
+    folder = tmp_path / "pacchetti è"
+    install = [sys.executable, "-m", "pip", "install", "--no-deps", "--no-index", "--target"]
+    subprocess.run([*install, folder, wheel], check=True, capture_output=True)
+    return Installed(folder)
+
+
+def carried(wheel):
+    with zipfile.ZipFile(wheel) as archive:
+        return set(archive.namelist())
+
+
+def test_the_wheel_carries_the_package_and_the_dbt_project(wheel):
     def tracked(*paths):
         return subprocess.check_output(["git", "ls-files", *paths], cwd=ROOT, text=True).split()
 
-    assert {f"animarium/project/{name}" for name in tracked(*SHIPPED)} <= carried
-    assert {name.removeprefix("python/") for name in tracked("python")} <= carried
+    assert {f"animarium/project/{name}" for name in tracked(*SHIPPED)} <= carried(wheel)
+    assert {name.removeprefix("python/") for name in tracked("python")} <= carried(wheel)
 
+
+def test_the_wheel_builds_and_serves_without_writing_in_itself(installed, towns, tmp_path):
     home = Home(tmp_path / "la mia città")
-    home.animarium("docs", "--no-serve", env={"PYTHONPATH": str(tmp_path / "installed")})
-    manifest = json.loads((home.root / "warehouse/dbt/target/manifest.json").read_text())
-    assert "model.animarium.release" in manifest["nodes"]
-    assert "CC-BY-4.0" in json.dumps(manifest["sources"])
-    assert (home.root / "warehouse/dbt/target/index.html").exists()
-    assert list((tmp_path / "installed/animarium/project").glob("target")) == []
+    before = installed.state()
+    where = "import animarium.workspace as w; print(w.project_dir())"
+    assert str(installed.folder) in home.run(sys.executable, "-c", where, env=installed.env).stdout
+
+    built = home.run(installed.command, "build", "037006", "--offline", env=installed.env)
+    assert home.public_bytes("037006") == towns.public_bytes("037006") != {}
+    assert NOTICE not in built.output, "another copy of the same kernels has been compiled"
+
+    with home.serving(installed.command, "docs", "--port", 0, env=installed.env) as get:
+        manifest = json.loads(get("manifest.json"))
+        assert "model.animarium.release" in manifest["nodes"]
+        assert "CC-BY-4.0" in json.dumps(manifest["sources"])
+        assert "model.animarium.population" in json.loads(get("catalog.json"))["nodes"]
+        assert b"<title>dbt Docs" in get()
+
+    if (ROOT / "python/animarium/publish/static/index.html").exists():
+        with home.serving(installed.command, "view", "--port", 0, env=installed.env) as get:
+            assert get() == (installed.folder / "animarium/publish/static/index.html").read_bytes()
+            assert get("037006/pop.parquet") == home.public_bytes("037006")["pop.parquet"]
+    else:
+        assert "Node.js" in home.run(installed.command, "view", env=installed.env, code=2).stderr
+
+    assert installed.state() == before

@@ -1,0 +1,82 @@
+"""Where compiled kernels are kept, shown on a copy of the decorator with two tiny kernels."""
+
+import os
+import shutil
+import sys
+
+import pytest
+
+from animarium import compiling
+from support import Home
+
+SOURCES = {
+    "__init__": "",
+    "inner": "from animarium.compiling import helper\n@helper\ndef step(x):\n    return x + 1\n",
+    "outer": (
+        "from animarium.compiling import kernel\nfrom animarium.inner import step\n"
+        "@kernel\ndef twice(x):\n    return step(step(x))\n"
+    ),
+}
+HERE = "from animarium.outer import twice; print(twice(0))"
+IN_A_POOL = (
+    "from animarium.outer import twice; import loky\n"
+    "def call(x):\n    from animarium.outer import twice\n    return twice(x)\n"
+    "with loky.ProcessPoolExecutor(1) as pool: print(pool.submit(call, 0).result())"
+)
+
+
+@pytest.fixture
+def package(tmp_path):
+    folder = tmp_path / "site/animarium"
+    folder.mkdir(parents=True)
+    shutil.copy(compiling.__file__, folder)
+    for name, source in SOURCES.items():
+        (folder / f"{name}.py").write_text(source)
+    return folder
+
+
+@pytest.fixture
+def run(package, tmp_path):
+    """Return a function that gives the kernel's result, and whether it had to be compiled."""
+    (tmp_path / "tmp").mkdir()
+
+    def run(program=HERE, home=tmp_path / "home"):
+        env = {
+            "PYTHONPATH": str(package.parent),
+            "PYTHONDONTWRITEBYTECODE": "1",
+            "HOME": str(home),
+            "XDG_CACHE_HOME": str(home / ".cache"),
+            "NUMBA_CACHE_DIR": "",
+            "TMPDIR": str(tmp_path / "tmp"),
+        }
+        done = Home(tmp_path / "work").run(sys.executable, "-c", program, env=env)
+        assert done.stderr in ("", f"{compiling.NOTICE}\n")
+        return int(done.stdout), bool(done.stderr)
+
+    return run
+
+
+def test_a_kernel_is_compiled_once_and_again_when_its_helper_changes(run, package, tmp_path):
+    assert run(IN_A_POOL) == (2, True)
+    assert run() == (2, False)
+    assert list(tmp_path.glob("home/**/animarium/kernels/outer-*/*.nbc"))
+    assert not list(package.glob("*/"))
+
+    (package / "inner.py").write_text(SOURCES["inner"].replace("+ 1", "+ 5"))
+    assert run() == (10, True)
+
+
+def test_a_damaged_cache_is_replaced(run, tmp_path):
+    run()
+    for path in tmp_path.glob("home/**/*.nb?"):
+        path.write_bytes(path.read_bytes()[:40])
+    assert [run(), run()] == [(2, True), (2, False)]
+
+
+def test_with_no_home_the_cache_is_a_private_temporary_folder(run, package, tmp_path):
+    nowhere = package / "inner.py/home"
+    assert [run(home=nowhere), run(home=nowhere)] == [(2, True), (2, False)]
+
+    (tmp_path / f"tmp/animarium-{os.getuid()}").chmod(0o777)
+    assert run(home=nowhere) == (2, True), "code that anyone could have written is not loaded"
+    assert len(list(tmp_path.glob("tmp/*"))) == 1
