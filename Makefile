@@ -3,13 +3,15 @@ BIN := .venv/bin
 PRODUCT := .venv/installed
 TOOLS := .venv/installed-dev
 INSTALL := $(BIN)/pip install --quiet --constraint requirements.lock --editable
+VIEWER := python/animarium/publish/static/index.html
 SOURCES := pyproject.toml requirements.lock $(wildcard viewer/package-lock.json viewer/src/* viewer/src/*/*)
 
-.PHONY: run test lint install lock renew
+.PHONY: run test lint install viewer lock renew
 
 run: $(PRODUCT)
 	@$(BIN)/animarium build 037006 999001 999002 --offline
 	@echo "First put the commands on your PATH: source $(BIN)/activate"
+	@test -f $(VIEWER) || echo "There is no viewer yet: install Node.js 20 or later with npm, then run: make viewer"
 
 # A third process keeps two cores busy while one waits for a workspace that another is building.
 test: $(TOOLS)
@@ -25,8 +27,14 @@ lint: $(TOOLS)
 
 install: $(TOOLS)
 
+# The install bundles the viewer if it can, and says nothing if it cannot.
+viewer:
+	npm --prefix viewer ci --no-audit --no-fund
+	npm --prefix viewer run build
+
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Animarium needs Python 3.11 or later: make PYTHON=python3.11")'
+	@$(PYTHON) -c 'import ensurepip' 2>/dev/null || { echo "$(PYTHON) cannot make a virtual environment. On Debian or Ubuntu: apt install python3-venv" >&2; exit 1; }
 	$(PYTHON) -m venv .venv
 
 $(PRODUCT): $(SOURCES) | $(BIN)/pip
@@ -35,6 +43,7 @@ $(PRODUCT): $(SOURCES) | $(BIN)/pip
 	@touch $@
 
 $(TOOLS): $(SOURCES) | $(BIN)/pip
+	@echo "Installing into .venv with the test tools, which takes a few minutes the first time."
 	$(INSTALL) '.[dev]'
 	@touch $@ $(PRODUCT)
 
