@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -14,6 +15,7 @@ from animarium.workspace import Workspace
 
 # Raise it, with a migration, when a stored table changes other than by gaining a column.
 FORMAT = 1
+_STARTED = time.time()
 Opener = Callable[[str], duckdb.DuckDBPyConnection]
 
 
@@ -51,6 +53,10 @@ def open_for_build(workspace: Workspace, opener: Opener) -> duckdb.DuckDBPyConne
         f"create table if not exists raw.warehouse_format as select {FORMAT} as version"
     )
     _finish_release(connection, workspace)
+    # What DuckDB spilled in a killed build can be gigabytes. The warehouse is now ours alone.
+    for spilled in Path(f"{workspace.database}.tmp").glob("duckdb_temp_*"):
+        if spilled.stat().st_mtime < _STARTED:
+            spilled.unlink()
     return connection
 
 

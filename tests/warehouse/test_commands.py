@@ -101,3 +101,9 @@ def test_remove_leaves_no_row_and_no_file(odd, tmp_path):
     public = home.public_bytes()
     assert not [name for name in public if given.TINY in name]
     assert given.TINY.encode() not in public["comuni.json"]
+
+
+def test_removing_an_embedded_town_takes_its_generated_files_too(village, tmp_path):
+    home = village.copy(tmp_path / "home")
+    home.animarium("remove", "Pieve Inventata")
+    assert not list(home.root.rglob("*999002*"))

@@ -13,7 +13,7 @@ import pytest
 
 from animarium.pipeline.plan import Plan, Request
 from animarium.publish import release
-from animarium.warehouse import catch_up, connect
+from animarium.warehouse import catch_up, connect, open_for_build
 from animarium.workspace import Workspace
 from support import Home
 
@@ -98,6 +98,17 @@ def test_a_release_that_fails_cleans_up_at_once(fault, village, tmp_path, monkey
     with duckdb.connect(str(home.database)) as db, pytest.raises(type(fault)):
         publish_another_version(db, Workspace(home.root))
     assert (state(home), strays(home)) == (state(village), [])
+
+
+def test_what_a_killed_build_spilled_is_deleted_and_what_this_one_did_is_not(tmp_path):
+    folder = tmp_path / "warehouse/animarium.duckdb.tmp"
+    folder.mkdir(parents=True)
+    earlier, ours = (folder / f"duckdb_temp_storage_DEFAULT-{n}.tmp" for n in (0, 1))
+    earlier.touch()
+    ours.touch()
+    os.utime(earlier, (0, 0))
+    with open_for_build(Workspace(tmp_path), duckdb.connect):
+        assert list(folder.iterdir()) == [ours]
 
 
 # The product itself. Ctrl+C comes in the first comune, and each one begun leaves a word.

@@ -1,6 +1,7 @@
 """`animarium build`, `remove` and `docs`."""
 
 import re
+import shutil
 from functools import partial
 from typing import Annotated
 
@@ -118,6 +119,7 @@ def remove(
     """
     from animarium.pipeline.plan import locked
     from animarium.publish.release import withdraw
+    from animarium.sources.embedded import embedded_folder
     from animarium.sources.landing import land
     from animarium.sources.registry import forget_comune
     from animarium.warehouse import built_comune, connect, every_code
@@ -128,6 +130,7 @@ def remove(
         # The rows go last: as long as they are there, an interrupted removal can be repeated.
         files = [] if keep_sources else forget_comune(workspace, *every_code(workspace, code))
         land(workspace)
+        shutil.rmtree(embedded_folder(workspace, code), ignore_errors=True)
         withdraw(connection, workspace, code)
     print(f"Removed {code}.", *(f"  {file.name} no longer serves it" for file in files), sep="\n")
 
