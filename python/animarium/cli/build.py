@@ -1,4 +1,4 @@
-"""`animarium build`, `remove` and `docs`."""
+"""`animarium build` and `remove`."""
 
 import re
 import shutil
@@ -15,7 +15,7 @@ INPUT_GATES = {"gate_sources_intact", "gate_has_base"}
 
 
 def register(app: typer.Typer) -> None:
-    for command in (build, remove, docs):
+    for command in (build, remove):
         app.command()(command)
 
 
@@ -133,22 +133,3 @@ def remove(
         shutil.rmtree(embedded_folder(workspace, code), ignore_errors=True)
         withdraw(connection, workspace, code)
     print(f"Removed {code}.", *(f"  {file.name} no longer serves it" for file in files), sep="\n")
-
-
-def docs(
-    port: Annotated[int, typer.Option(min=1, max=65535, help="Port on this machine.")] = 8080,
-    browser: Annotated[bool, typer.Option(help="Open the page in a browser.")] = True,
-    serve: Annotated[bool, typer.Option(help="Serve the pages, or only write them.")] = True,
-) -> None:
-    """Show the dbt lineage, from each registered source to the public files.
-
-    Example: animarium docs --port 8080
-    """
-    from animarium.dbt_runner import invoke
-
-    workspace = Workspace.current()
-    invoke(workspace, ["docs", "generate"])
-    print(f"The lineage is in {workspace.warehouse / 'dbt' / 'target'}")
-    if serve:
-        opening = "--browser" if browser else "--no-browser"
-        invoke(workspace, ["docs", "serve", "--host", "127.0.0.1", "--port", str(port), opening])
