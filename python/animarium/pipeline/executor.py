@@ -22,6 +22,7 @@ from animarium.pipeline.tables import Result
 
 LARGE = 300_000  # residents; such a comune runs alone, on every core, which also bounds memory
 WORTH_A_POOL = 12  # smaller comuni; for fewer, starting the processes costs more than it saves
+IDLE_SECONDS = 30  # after which a worker ends, and leaves its memory to the gates and the release
 
 
 def run_jobs(
@@ -85,7 +86,11 @@ class _Pool(Executor):
 
         environment = {"OPENBLAS_NUM_THREADS": "1"}
         return ProcessPoolExecutor(
-            self.workers, initializer=_follow, initargs=(os.getpid(),), env=environment
+            self.workers,
+            timeout=IDLE_SECONDS,
+            initializer=_follow,
+            initargs=(os.getpid(),),
+            env=environment,
         )
 
     def submit(self, function, /, *arguments, **options):  # type: ignore[no-untyped-def]
