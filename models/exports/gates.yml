@@ -7,6 +7,7 @@ models:
     description: >
       One row per selected comune: `published`, `unchanged` or `failed`, with the gates that failed.
       Building it moves the comuni that passed into the marts and writes warehouse/public/.
+      In a build of several waves it is empty until the last.
     data_tests:
       - gate_holds: {name: gate_sources_intact, arguments: {gate: sources_intact}}
       - gate_holds: {name: gate_has_base, arguments: {gate: has_base}}

@@ -46,7 +46,7 @@ class AnimariumPlugin(dbtPlugin):
         gc.set_threshold(200_000, 30, 100)
         # dbt is about to move to the project's folder.
         os.environ[HOME_VARIABLE] = str(Workspace.current().root)
-        hooks.install(_open_warehouse, explain)
+        hooks.install(_open_warehouse, explain, lambda: _running.get(PLAN))
         flags = get_flags()
         if getattr(flags, "WHICH", None) in ("build", "run", "retry") and not _running:
             from animarium.pipeline.plan import Request, planned

@@ -1,11 +1,14 @@
 """The same inputs give the same bytes, however the build is run."""
 
+import shutil
 import threading
 import time
 
 import pytest
 
 import odd_comuni as given
+from animarium.errors import UserError
+from animarium.pipeline.waves import Waves
 from support import Home
 
 
@@ -27,6 +30,31 @@ def test_shuffled_rows_on_four_threads(odd, tmp_path):
         *("--threads", "4", "--vars", "{workers: 4}"),
     )
     assert parquet_files(home) == parquet_files(odd)
+
+
+def test_in_waves_with_a_failure_in_the_first(odd, tmp_path):
+    home = odd.copy(tmp_path)
+    shutil.rmtree(home.root / "warehouse/public")
+    assert max(given.GOOD) > given.NO_BASE
+    done = home.dbt("build", "--select", "comune:90*", env={"ANIMARIUM_WAVE": "10"}, code=1)
+    assert done.output.count("OK created python table model exports.release") == 2
+    assert done.output.count("10 published") == 1
+    assert f"{given.NO_BASE} " in done.output.split("10 published")[1]
+    assert "FAIL 1 gate_has_base" in done.output
+    assert home.public_bytes() == odd.public_bytes()
+
+
+def test_waves_are_cut_by_the_comuni_that_are_due_and_by_their_residents(monkeypatch):
+    monkeypatch.setenv("ANIMARIUM_WAVE", "2")
+    rows = [{"comune": code, "due": code != "b"} for code in "abcdef"]
+    waves = Waves()
+    waves.divide(rows, {"b": 10**7, "e": 10**7})
+    assert ["".join(row["comune"] for row in wave) for wave in waves.waiting] == [
+        *("abc", "d", "e", "f")
+    ]
+    monkeypatch.setenv("ANIMARIUM_WAVE", "0")
+    with pytest.raises(UserError, match="ANIMARIUM_WAVE"):
+        waves.divide(rows, {})
 
 
 def test_on_a_cluster_that_loses_a_worker(odd, tmp_path):

@@ -15,6 +15,7 @@ from filelock import FileLock, Timeout
 
 from animarium.errors import UserError
 from animarium.pipeline.interruption import interruptible
+from animarium.pipeline.waves import Waves
 from animarium.sources.comuni import resolve
 from animarium.sources.holdings import EMBEDDED
 from animarium.sources.landing import LandedFile, land
@@ -94,6 +95,12 @@ class Plan:
     progress: Callable[[str], None] = field(default=tell)  # true only for the moment
     # A range of replicates is one queue of work, which the dbt run of each replicate continues.
     queue: list[Generator[Any, None, None]] = field(default_factory=list)
+    waves: Waves = field(default_factory=Waves)
+
+    def end_work(self) -> None:
+        """Stop the workers, and empty the queue for the next wave."""
+        while self.queue:
+            self.queue.pop().close()
 
 
 @contextmanager
@@ -129,8 +136,7 @@ def planned(workspace: Workspace, request: Request) -> Iterator[Plan]:
         try:
             yield plan
         finally:
-            for work in plan.queue:
-                work.close()
+            plan.end_work()
 
 
 def _may_mean(terms: Sequence[str], code: str, workspace: Workspace) -> bool:

@@ -16,6 +16,7 @@ from animarium.pipeline.inputs import Relations, read_jobs
 from animarium.pipeline.interruption import stop_if_interrupted
 from animarium.pipeline.plan import Plan
 from animarium.pipeline.tables import CELLS, METRICS, RESIDENTS, RUNS, Result
+from animarium.pipeline.waves import FIXED_COST
 from animarium.workspace import replacing
 
 ROWS_PER_BATCH = 100_000
@@ -85,8 +86,7 @@ def _announced(
 ) -> Iterator[Result]:
     """Pass the results on, saying now and then how many are done and how long is left."""
     started = said = time.monotonic()
-    # A comune's fixed cost is about that of this many residents.
-    work = {comune: residents + 10_000 for comune, residents in sizes.items()}
+    work = {comune: residents + FIXED_COST for comune, residents in sizes.items()}
     result, done, timed = first, 1, 0
     left = sum(work.values()) - (work[first.comune] if first else 0)
     while result is not None:
@@ -97,4 +97,5 @@ def _announced(
         done, timed, left = done + 1, timed + work[result.comune], left - work[result.comune]
         if left and (now := time.monotonic()) - said > SECONDS_BETWEEN_NEWS:
             said, seconds = now, (now - started) * left / timed
-            plan.progress(f"Rings: {done:,} of {len(sizes):,} comuni, about {seconds:,.0f} s left")
+            news = f"Rings: {done:,} of {len(sizes):,} comuni, about {seconds:,.0f} s left"
+            plan.progress(news + plan.waves.news())

@@ -13,6 +13,7 @@ import duckdb
 import pyarrow as pa
 
 from animarium.pipeline.plan import Plan
+from animarium.pipeline.waves import Row
 from animarium.sources.landing import LandedFile
 from animarium.sources.registry import sha256_of
 from animarium.sql import among
@@ -33,9 +34,28 @@ SELECTION = pa.schema(
 CODE = (".py", ".sql", ".csv")
 # Of the files that are tied to no comune, only these tables reach a build.
 SHARED_TABLES = {"register", "survey"}
+# Near enough to size the waves, before any base is chosen.
+RESIDENTS = """
+select comune, max(residents)
+from (select comune, file_id, coalesce(sum(P1), 0) as residents from raw.sections group by all)
+group by comune
+"""
 
 
 def selection_table(session: duckdb.DuckDBPyConnection, plan: Plan) -> pa.Table:
+    """Return the comuni of this pass through the DAG: all of them, or the next wave."""
+    waves = plan.waves
+    if not waves.waiting:
+        rows = _selected(session, plan)
+        # Replicates share one set of work tables.
+        if plan.request.aside or not waves.publishes():
+            return pa.Table.from_pylist(rows, SELECTION)
+        with session.cursor() as cursor:
+            waves.divide(rows, dict(rows_if_present(cursor, RESIDENTS)))
+    return pa.Table.from_pylist(waves.waiting.pop(0), SELECTION)
+
+
+def _selected(session: duckdb.DuckDBPyConnection, plan: Plan) -> list[Row]:
     rows = []
     files = _files_by_comune(plan)
     for comune, name in plan.comuni.items():
@@ -53,10 +73,7 @@ def selection_table(session: duckdb.DuckDBPyConnection, plan: Plan) -> pa.Table:
     wanted = {row["comune"]: plan.request.fingerprint(str(row["inputs"])) for row in rows}
     rebuild_all = plan.request.refresh or plan.request.aside
     current = set() if rebuild_all else _up_to_date(session, plan, wanted)
-    return pa.Table.from_pylist(
-        [{**row, "due": bool(row["problem"]) or row["comune"] not in current} for row in rows],
-        SELECTION,
-    )
+    return [{**row, "due": bool(row["problem"]) or row["comune"] not in current} for row in rows]
 
 
 def _files_by_comune(plan: Plan) -> dict[str, list[LandedFile]]:

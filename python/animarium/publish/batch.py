@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from animarium.publish.documents import Document, plain
-from animarium.sql import quoted
+from animarium.sql import among
 
 
 class Batch:
@@ -20,7 +20,7 @@ class Batch:
 
     def __init__(self, connection: duckdb.DuckDBPyConnection, comuni: Iterable[str]) -> None:
         self._connection = connection
-        self._condition = f"comune in ({', '.join(map(quoted, comuni))})"
+        self._condition = among("comune", comuni)
         self._tables: dict[str, tuple[pa.Table, dict[str, pa.Table]]] = {}
 
     def relation(self, query: str) -> duckdb.DuckDBPyRelation:

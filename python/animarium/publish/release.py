@@ -41,7 +41,7 @@ def release(
     verdicts: duckdb.DuckDBPyRelation,
     plan: Plan,
 ) -> pa.Table:
-    """Publish what passed, and return each selected comune's outcome."""
+    """Publish what passed, and at the last wave return each selected comune's outcome."""
     with session.cursor() as connection:
         connection.register("selection", pa.table(selection))
         connection.register("verdicts", pa.table(verdicts))
@@ -55,8 +55,11 @@ def release(
             for batch in batches({comune: sizes[comune] for comune in passed}):
                 _publish(connection, batch, plan)
                 if (done := done + len(batch)) < len(passed):
-                    plan.progress(f"Published {done:,} of {len(passed):,} comuni")
-        plan.say(summarise(connection, outcomes, plan))
+                    news = f"Published {done:,} of {len(passed):,} comuni"
+                    plan.progress(news + plan.waves.news())
+        outcomes = plan.waves.finish(outcomes)
+        if not plan.waves.waiting:
+            plan.say(summarise(connection, outcomes, plan))
     return outcomes
 
 
