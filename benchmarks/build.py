@@ -5,11 +5,13 @@
 
 Each case is built once to warm the caches, unless --once, and then again from its sources with
 --full-refresh; a last run finds nothing changed. Memory is that of all the build's processes.
+With --keep, fictional sources are written once and used again: Italy's take 20 minutes.
 """
 
 import argparse
 import contextlib
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -47,7 +49,7 @@ def measured(home: Path, *command: object) -> str:
     return f"{time.perf_counter() - started:.1f} s, {peak / 1e9:.2f} GB"
 
 
-def sources(case: str, home: Path) -> tuple[list[list[object]], str]:
+def sources(case: str, home: Path) -> tuple[list[list], str]:
     """Return the arguments of each import, and the comuni to select."""
     kind, *numbers = case.split(":")
     if kind == "bologna":
@@ -67,8 +69,12 @@ def sources(case: str, home: Path) -> tuple[list[list[object]], str]:
         towns = [demo.city(sizes[0], round(sizes[0] * SECTIONS_PER_RESIDENT))]
     else:
         towns = demo.region(*sizes)
-    files = demo.write_towns(towns, home / "given", other_years=False)
-    return [list(files)], " comune:".join(sorted({f"{town.code[:3]}*" for town in towns}))
+    given = home.with_name(f"{home.name}_sources")
+    if not given.exists():
+        draft = given.with_suffix(".draft")
+        demo.write_towns(towns, draft, other_years=False)
+        draft.rename(given)
+    return [sorted(given.iterdir())], " comune:".join(sorted({f"{town.code[:3]}*" for town in towns}))
 
 
 def run(case: str, home: Path, once: bool) -> None:
@@ -82,6 +88,8 @@ def run(case: str, home: Path, once: bool) -> None:
         print(f"{case}: warm build {measured(home, *build, '--full-refresh')}", flush=True)
     (home / "output.txt").replace(home / "build.txt")
     print(f"{case}: unchanged {measured(home, *build)}")
+    stored = sum(path.stat().st_size for path in (home / "warehouse").rglob("*") if path.is_file())
+    print(f"{case}: warehouse/ takes {stored / 1e9:.2f} GB")
     with duckdb.connect(str(home / "warehouse/animarium.duckdb"), read_only=True) as db:
         print(db.sql("select count(*) as comuni, sum(residenti) as residents from comuni"))
         print(
@@ -103,5 +111,6 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         for name in options.cases:
             workspace = (options.keep or Path(scratch)).resolve() / name.replace(":", "_")
+            shutil.rmtree(workspace, ignore_errors=True)
             workspace.mkdir(parents=True)
             run(name, workspace, options.once)
