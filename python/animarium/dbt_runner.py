@@ -12,6 +12,8 @@ from animarium.errors import UserError
 from animarium.pipeline.plan import Plan
 from animarium.workspace import HOME_VARIABLE, Workspace, project_dir
 
+HEADINGS = ("Runtime Error", "Database Error")
+
 
 def invoke(
     workspace: Workspace,
@@ -56,7 +58,7 @@ def invoke(
 def _plain(message: str) -> str:
     """Drop the headings in which dbt wraps an error."""
     lines = [line.strip() for line in message.splitlines()]
-    return "\n".join(line for line in lines if not line.startswith("Runtime Error"))
+    return "\n".join(line for line in lines if not line.startswith(HEADINGS))
 
 
 def build(plan: Plan, *, verbose: bool = False) -> list[str]:

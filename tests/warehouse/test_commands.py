@@ -50,7 +50,8 @@ def test_a_second_build_and_an_open_warehouse_are_refused(village, tmp_path):
     with locked(Workspace(home.root)):
         assert "Another build is running" in home.animarium(*build, code=2).stderr
     with duckdb.connect(str(home.database)):
-        assert "open in another process" in home.animarium(*build, code=2).stderr
+        refusal = home.animarium(*build, code=2).stderr
+    assert refusal.startswith(f"Error: {home.database} is open in another process")
     assert home.public_bytes() == village.public_bytes()
 
 
