@@ -15,7 +15,7 @@ from viewer.browsing import (
 @pytest.fixture(scope="session")
 def built_page():
     if not (PAGE_DIR / "index.html").exists():
-        pytest.skip("the viewer is not built: npm --prefix viewer ci, then run build")
+        pytest.skip("the viewer is not built: install Node.js, then `make viewer`")
 
 
 # Per module: while Playwright runs, its event loop keeps other tests from starting theirs.

@@ -22,7 +22,7 @@ def page_files() -> dict[str, Path]:
         raise UserError(
             "This copy of Animarium has no viewer: npm was missing or failed when it was "
             "installed. Install Node.js 20 or later, then reinstall Animarium; in a checkout, "
-            "`npm --prefix viewer ci && npm --prefix viewer run build` is enough. "
+            "`make viewer` is enough. "
             "Every other command works without it."
         )
     files = sorted(path for path in PAGE_DIR.rglob("*") if path.is_file())
