@@ -18,6 +18,7 @@ import typer
 
 from animarium import demo
 from animarium.cli import create_app
+from animarium.publish.page import PAGE_DIR
 from animarium.sources.download.settings import BASE_URLS
 from download.istat_server import Istat, zipped
 from download.italy import LIST, LIST_PATH, WORKBOOKS_PATH
@@ -30,6 +31,7 @@ PAGES = {
 WORKED_EXAMPLES = (ROOT / "tests/narrative/test_worked_examples.py").read_text("utf-8")
 WORKED_PAGES = ("personas", "exports", "privacy")
 FENCED = re.compile(r"^ *```(\w*)\n(.*?)^ *```$", re.M | re.S)
+HAS_VIEWER = (PAGE_DIR / "index.html").exists()
 ANIMARIUM = (sys.executable, "-m", "animarium")
 # What a page's commands must print, beyond ending well.
 EXPECTED = {
@@ -136,7 +138,7 @@ def run_typed(home, line):
         assert f"BIN := {Path(arguments[0]).parent}\n" in (ROOT / "Makefile").read_text(), line
     elif program == "dbt":
         return home.dbt(*arguments).output
-    elif arguments == ["view"] and not (ROOT / "python/animarium/publish/static").exists():
+    elif arguments == ["view"] and not HAS_VIEWER:
         assert "Node.js" in home.animarium("view", code=2).stderr
     elif arguments == ["view"]:
         with home.serving(*ANIMARIUM, "view") as get:
@@ -150,6 +152,8 @@ def run_typed(home, line):
 def test_the_commands_of_a_page_run(page, request, tmp_path, monkeypatch):
     shown = blocks(page, "sh", "console", "python")
     code = "".join(block for _, block in shown)
+    if "animarium site" in code and not HAS_VIEWER:
+        pytest.skip("the viewer is not built: install Node.js, then `make viewer`")
     built = request.getfixturevalue("towns" if re.search("037006|999001", code) else "village")
     home = built.copy(tmp_path / "home")
     monkeypatch.chdir(home.root)
