@@ -10,6 +10,7 @@ import duckdb
 import pyarrow as pa
 
 from animarium.pipeline.inputs import batches
+from animarium.pipeline.interruption import stop_if_interrupted
 from animarium.pipeline.plan import Plan
 from animarium.publish.bundle import write_comuni
 from animarium.publish.outbox import announce_removal, move, settle
@@ -53,6 +54,7 @@ def release(
         done = 0
         with nullcontext() if plan.request.aside else _through_outbox(connection, plan.workspace):
             for batch in batches({comune: sizes[comune] for comune in passed}):
+                stop_if_interrupted()
                 _publish(connection, batch, plan)
                 if (done := done + len(batch)) < len(passed):
                     news = f"Published {done:,} of {len(passed):,} comuni"
