@@ -74,7 +74,9 @@ def sources(case: str, home: Path) -> tuple[list[list], str]:
         draft = given.with_suffix(".draft")
         demo.write_towns(towns, draft, other_years=False)
         draft.rename(given)
-    return [sorted(given.iterdir())], " comune:".join(sorted({f"{town.code[:3]}*" for town in towns}))
+    return [sorted(given.iterdir())], " comune:".join(
+        sorted({f"{town.code[:3]}*" for town in towns})
+    )
 
 
 def run(case: str, home: Path, once: bool) -> None:

@@ -11,10 +11,8 @@ LAYERS = (
     *("maxent", "rings", "demo", "sources", "fitting", "pipeline", "dbt_runner"),
     *("publish", "narrative", "validation", "api", "cli"),
 )
-BACKWARDS = {
-    ("warehouse.py", "publish"),  # whoever opens it first finishes an interrupted release
-    ("warehouse.py", "sources"),  # a built comune is found by any code that it has had
-}
+# Whoever opens the warehouse first finishes an interrupted release.
+BACKWARDS = {("warehouse.py", "publish")}
 STEPS = ("raw", "staging", "constraints", "rings", "diagnostics", "marts", "exports")
 
 

@@ -118,11 +118,12 @@ def remove(
     Example: animarium remove 999002
     """
     from animarium.pipeline.plan import locked
+    from animarium.publish.lookup import built_comune, every_code
     from animarium.publish.release import withdraw
     from animarium.sources.embedded import embedded_folder
     from animarium.sources.landing import land
     from animarium.sources.registry import forget_comune
-    from animarium.warehouse import built_comune, connect, every_code
+    from animarium.warehouse import connect
 
     workspace = Workspace.current()
     with connect(workspace, read_only=False) as connection, locked(workspace):

@@ -42,8 +42,9 @@ def report(
 
     Example: animarium report Bologna
     """
+    from animarium.publish.lookup import built_comune
     from animarium.publish.report import print_report
-    from animarium.warehouse import built_comune, connect
+    from animarium.warehouse import connect
 
     with connect(Workspace.current()) as connection:
         print_report(connection, built_comune(connection, comune))

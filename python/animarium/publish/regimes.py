@@ -14,8 +14,8 @@ import duckdb
 
 from animarium.errors import UserError
 from animarium.publish.filters import columns_read_by
+from animarium.publish.lookup import built_comune
 from animarium.sql import quoted
-from animarium.warehouse import built_comune
 
 
 class Regime(StrEnum):
