@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from animarium.maxent.problem import UNLISTED, make_blocks
+from animarium.maxent.repair import repair
 from animarium.pipeline import placement
 from animarium.pipeline.job import Residents
 from animarium.pipeline.steps import people as step
@@ -124,6 +125,24 @@ def test_a_draw_that_cannot_be_mended_is_made_again(village, monkeypatch):
     (job,) = last_jobs(Workspace(village.root))
     assert_everything_is_met(job)
     assert len(attempts) == 2
+
+
+def test_a_section_that_the_last_repair_upsets_is_not_called_contradictory(village, monkeypatch):
+    (job,) = last_jobs(Workspace(village.root))
+    space = step.fit_comune(job)[0]
+    age, title = space.number("eta_anni"), space.number("istruzione")
+    upset = []
+
+    def careless(placed, distribution, rules, rng, patience):
+        repair(placed, distribution, rules, rng, patience)
+        if patience == 10 * placement.FAILURES and not upset:
+            upset.append(np.flatnonzero((placed[:, age] > 40) & (placed[:, title] == 3))[0])
+            placed[upset[0], title] = 2
+
+    monkeypatch.setattr(placement, "FAILURES_PER_CELL", -(10**6))
+    monkeypatch.setattr(placement, "repair", careless)
+    assert_everything_is_met(job)
+    assert upset
 
 
 def assert_everything_is_met(job):

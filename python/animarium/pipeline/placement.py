@@ -12,7 +12,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from animarium.maxent.problem import Ints, Problem
+from animarium.maxent.problem import Ints, Mask, Problem
 from animarium.maxent.repair import repair
 from animarium.maxent.rules import WHOLE_WEIGHT, Rule, block_rules
 from animarium.maxent.tree import Distribution
@@ -137,6 +137,15 @@ def _change_people(
         people[:] = placed[:, :-1]
         return table.excess(people, section)
 
+    def solved(wrong: Mask) -> Ints:
+        if wrong.any():
+            kinds = Kinds(table, problem, distribution)
+            for number in np.flatnonzero(wrong.any(axis=1)):
+                members = np.flatnonzero(section == number)
+                if len(members):
+                    people[members] = kinds.solve(people[members], table.targets[number], rng)
+        return table.excess(people, section)
+
     # At first no section is mended at the cost of a rigid cell: that is seldom won back.
     rigid = set(table.space.rigid)
     guarded = [
@@ -145,16 +154,12 @@ def _change_people(
     ]
     missed = int(np.count_nonzero(table.excess(people, section)))
     excess = repaired(guarded, FAILURES + FAILURES_PER_CELL * missed)
-    if excess.any():
-        kinds = Kinds(table, problem, distribution)
-        for number in np.flatnonzero(excess.any(axis=1)):
-            members = np.flatnonzero(section == number)
-            if len(members):
-                people[members] = kinds.solve(people[members], table.targets[number], rng)
-        excess = table.excess(people, section)
-    # The sections now stay as they are, while the comune's other tables are put right again.
+    excess = solved(excess != 0)
+    # The sections should now stay as they are, while the comune's other tables are put right again.
     if not all(block.is_met(people) for block in problem.blocks):
-        return repaired(_rules(table, problem, table.targets + excess), 10 * FAILURES)
+        after = repaired(_rules(table, problem, table.targets + excess), 10 * FAILURES)
+        # If they do not, they come first: only the programme can show that one cannot be met.
+        return solved(after != excess)
     return excess
 
 
