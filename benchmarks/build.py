@@ -1,16 +1,17 @@
 """Wall time and peak memory of whole builds, as a user runs them.
 
-    python benchmarks/build.py precincts valle_aosta    # need ../shared/data
-    python benchmarks/build.py city:2700000 city:270000 region:330:4400000
-    python benchmarks/build.py --once "real:036*"       # the packaged census, the matrix and taxes
+    python benchmarks/build.py precincts tiled:7 --beside 556743d    # need ../shared/data
+    python benchmarks/build.py valle_aosta city:270000 region:330:4400000
+    python benchmarks/build.py --once "real:*"    # the packaged census, the matrix and taxes
 
-Each case is built once to warm the caches, unless --once, and then again from its sources with
---full-refresh; a last run finds nothing changed. Memory is that of all the build's processes.
-With --keep, fictional sources are written once and used again.
+Each case is built once, and then again from its sources, unless --once; a last run finds nothing
+changed. With --cold the first build has no cached kernels or parse. Memory is that of all the
+build's processes. With --keep, written sources are used again.
 """
 
 import argparse
 import contextlib
+import json
 import os
 import re
 import shutil
@@ -18,111 +19,122 @@ import subprocess
 import sys
 import tempfile
 import time
+from dataclasses import dataclass
+from datetime import datetime
 from pathlib import Path
 
 import duckdb
+import numpy as np
 import psutil
-
-from animarium import demo
+from cases import Case, case_of
 
 ROOT = Path(__file__).resolve().parents[1]
-DATA = ROOT.parent / "shared/data"
-PRECINCTS = DATA / "bologna_precincts"
-TAXES = DATA / "income/Redditi_e_principali_variabili_IRPEF_su_base_comunale_CSV_2023.csv"
-SECTIONS_PER_RESIDENT = 13_000 / 2_700_000
+MISSES = """
+select metric, sum(value) as total, avg(value) as mean, avg(null_value) as null from diag_summary
+where regexp_matches(metric, '^(celle|tvd_coppie|persone_rit)') group by all order by all
+"""
 
 
-def measured(home: Path, *command: object) -> str:
-    scratch = str(home / "warehouse/dbt")
-    paths = {"ANIMARIUM_HOME": str(home), "DBT_TARGET_PATH": scratch, "DBT_LOG_PATH": scratch}
-    started, peak = time.perf_counter(), 0
+@dataclass
+class Cost:
+    clock: list[float]
+    busy: list[float]  # the machine's CPU seconds at each moment
+    peak: int = 0
+
+    def __str__(self) -> str:
+        wall, cpu = self.clock[-1] - self.clock[0], self.busy[-1] - self.busy[0]
+        return f"{wall:.1f} s, {self.peak / 1e9:.2f} GB, {cpu / wall:.2f} cores"
+
+    def note(self) -> None:
+        times = psutil.cpu_times()
+        self.clock.append(time.time())
+        self.busy.append(times.user + times.nice + times.system)
+
+    def during_rings(self, home: Path) -> str:
+        results = json.loads((home / "warehouse/dbt/target/run_results.json").read_bytes())
+        moments = [
+            datetime.fromisoformat(phase[end]).timestamp()
+            for result in results["results"]
+            if (result["relation_name"] or "").startswith('"animarium"."rings".')
+            for phase in result["timing"]
+            for end in ("started_at", "completed_at")
+        ]
+        start, end = np.interp([min(moments), max(moments)], self.clock, self.busy)
+        wall = max(moments) - min(moments)
+        return f"rings {wall:.1f} s, {(end - start) / wall:.2f} cores"
+
+
+def measured(home: Path, variables: dict[str, str], *arguments: object) -> Cost:
+    cost = Cost([], [])
+    cost.note()
     with (home / "output.txt").open("w+") as log:
         process = psutil.Popen(
-            list(map(str, command)), cwd=ROOT, env=os.environ | paths, stdout=log, stderr=log
+            [sys.executable, "-m", "animarium", *map(str, arguments)],
+            cwd=home,
+            env=os.environ | variables | {"ANIMARIUM_HOME": str(home)},
+            stdout=log,
+            stderr=log,
         )
         while process.poll() is None:
             with contextlib.suppress(psutil.Error):
                 family = [process, *process.children(recursive=True)]
-                peak = max(peak, sum(member.memory_info().rss for member in family))
+                cost.peak = max(cost.peak, sum(member.memory_info().rss for member in family))
             with contextlib.suppress(psutil.TimeoutExpired, subprocess.TimeoutExpired):
                 process.wait(0.2)
+            cost.note()
         if process.returncode:
             log.seek(0)
             sys.exit(log.read()[-4000:])
-    return f"{time.perf_counter() - started:.1f} s, {peak / 1e9:.2f} GB"
+    return cost
 
 
-def sources(case: str, home: Path) -> tuple[list[list], str]:
-    """Return the arguments of each import, and the comuni to select."""
-    kind, *numbers = case.split(":")
-    if kind == "bologna":
-        return [], "037006"
-    if kind == "precincts":
-        flags = ["--comune", "037006", "--id-column", "SEZIONE"]
-        counts = PRECINCTS / "dati_censimento_interpolati_bologna2021.csv"
-        return [
-            [counts, PRECINCTS / "precincts_bologna_census.shp", *flags],
-            [PRECINCTS / "bologna_sezioni_zu.csv", *flags, "--zone-column", "nome_zona"],
-        ], "037006"
-    if kind == "valle_aosta":
-        workbook = DATA / "valle_aosta/R02_indicatori_2021_sezioni.xlsx"
-        return [[workbook, DATA / "register/province.csv"]], "007*"
-    if kind == "real":
-        matrix = DATA / "commuting/matrix_pendoLAVORO_2021_excerpt.txt"
-        return [[matrix, TAXES]], " comune:".join(numbers)
-    sizes = [int(number) for number in numbers]
-    if kind == "city":
-        towns = [demo.city(sizes[0], round(sizes[0] * SECTIONS_PER_RESIDENT))]
-    else:
-        towns = demo.region(*sizes)
-    given = home.with_name(f"{home.name}_sources")
-    if not given.exists():
-        draft = given.with_suffix(".draft")
-        demo.write_towns(towns, draft, other_years=False)
-        draft.rename(given)
-    return [sorted(given.iterdir())], " comune:".join(
-        sorted({f"{town.code[:3]}*" for town in towns})
-    )
-
-
-def run(case: str, home: Path, once: bool) -> None:
-    imports, selected = sources(case, home)
-    for arguments in imports:
-        cost = measured(home, sys.executable, "-m", "animarium", "import", *arguments)
-        print(f"{case}: import {cost}", flush=True)
-    build = [Path(sys.executable).with_name("dbt"), "build", "--select", f"comune:{selected}"]
-    own = [sys.executable, "-m", "animarium", "build", *selected.split(" comune:"), "--offline"]
-    if case.startswith("real"):  # in waves
-        build = own
-    print(f"{case}: first build {measured(home, *build)}", flush=True)
+def run(name: str, case: Case, home: Path, variables: dict[str, str], once: bool) -> None:
+    shutil.rmtree(home, ignore_errors=True)
+    home.mkdir(parents=True)
+    for arguments in case.imports:
+        print(f"{name}: import {measured(home, variables, 'import', *arguments)}", flush=True)
+    build = ["build", *case.comuni, "--offline"]
+    print(f"{name}: first build {measured(home, variables, *build)}", flush=True)
     if not once:
-        again = "--force" if build is own else "--full-refresh"
-        print(f"{case}: warm build {measured(home, *build, again)}", flush=True)
+        cost = measured(home, variables, *build, "--force")
+        print(f"{name}: warm build {cost}; {cost.during_rings(home)}", flush=True)
     (home / "output.txt").replace(home / "build.txt")
-    print(f"{case}: unchanged {measured(home, *own)}")
+    print(f"{name}: unchanged {measured(home, variables, *build)}")
     stored = sum(path.stat().st_size for path in (home / "warehouse").rglob("*") if path.is_file())
-    print(f"{case}: warehouse/ takes {stored / 1e9:.2f} GB")
+    print(f"{name}: warehouse/ takes {stored / 1e9:.2f} GB")
     with duckdb.connect(str(home / "warehouse/animarium.duckdb"), read_only=True) as db:
         print(db.sql("select count(*) as comuni, sum(residenti) as residents from comuni"))
-        print(
-            db.sql(
-                "select metric, sum(value) as total, avg(value) as mean, avg(null_value) as null "
-                "from diag_summary where regexp_matches(metric, '^(celle|tvd_coppie|persone_rit)') "
-                "group by all order by all"
-            ),
-            flush=True,
-        )
+        print(db.sql(MISSES), flush=True)
+
+
+def checked_out(commit: str, folder: Path) -> Path:
+    """The same folder each time, so that its parse is cached as the present code's is."""
+    if not folder.exists():
+        archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
+        folder.mkdir(parents=True)
+        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+    return folder
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("cases", nargs="+")
     parser.add_argument("--once", action="store_true", help="time the first build only")
+    parser.add_argument("--cold", action="store_true", help="start each case with empty caches")
+    parser.add_argument("--beside", metavar="COMMIT", help="time that commit too")
     parser.add_argument("--keep", type=Path, help="leave the workspaces in this folder")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
+        folder = (options.keep or Path(scratch)).resolve()
+        folder.mkdir(parents=True, exist_ok=True)
+        versions = {"": ROOT}
+        if options.beside:
+            versions[f" at {options.beside}"] = checked_out(options.beside, folder / options.beside)
         for name in options.cases:
-            workspace = (options.keep or Path(scratch)).resolve() / re.sub(r"\W", "_", name)
-            shutil.rmtree(workspace, ignore_errors=True)
-            workspace.mkdir(parents=True)
-            run(name, workspace, options.once)
+            case = case_of(name, folder / re.sub(r"\W", "_", f"{name} sources"))
+            for suffix, code in versions.items():
+                home = folder / re.sub(r"\W", "_", name + suffix)
+                variables = {"PYTHONPATH": str(code / "python")}
+                if options.cold:
+                    variables["NUMBA_CACHE_DIR"] = tempfile.mkdtemp(dir=scratch)
+                run(name + suffix, case, home, variables, options.once)
