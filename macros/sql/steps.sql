@@ -32,3 +32,8 @@
 {% macro is_kept(column) -%}
     {{ column }} in (select bases.comune from {{ ref("comune_bases") }} as bases where bases.kept)
 {%- endmacro %}
+
+{# Whether a step gave a comune no residents, so that those of the step before it stand. #}
+{% macro passed_over_by(step) -%}
+    comune in (select steps.comune from {{ ref(step) }} as steps where steps.persona is null)
+{%- endmacro %}

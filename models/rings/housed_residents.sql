@@ -1,26 +1,7 @@
 {{ config(materialized="view") }}
 
-{% set exchanged = [
-    "eta_anni", "stato_civile", "istruzione", "condizione", "background", "origine_genitori", "area",
-] %}
-
-select
-    people.comune,
-    people.persona,
-    people.zona,
-    people.sezione,
-    people.sesso,
-    {% for trait in exchanged %}
-        coalesce(members.{{ trait }}, people.{{ trait }}) as {{ trait }},
-    {% endfor %}
-    {% for trait in traits() | reject("in", exchanged) %}
-        people.{{ trait }},
-    {% endfor %}
-    members.nucleo,
-    members.id_nucleo,
-    members.ruolo,
-    members.tipo_nucleo
-from {{ ref('ring_sections') }} as people
-left join {{ ref('ring_households') }} as members
-    on people.comune = members.comune and people.persona = members.persona
-where people.persona is not null
+select * exclude (report) from {{ ref('ring_households') }}
+where persona is not null
+union all by name
+select * exclude (report, drawn_cells) from {{ ref('ring_sections') }}
+where persona is not null and {{ passed_over_by("ring_households") }}

@@ -29,8 +29,8 @@ models:
 
   - name: ring_households
     description: >
-      Ring 4. One row per resident of a comune that has households: the household, the role, and the
-      new value of each trait that members exchange.
+      Ring 4. One row per resident of a comune that has households: the household, the role, and
+      every trait again, since members exchange some.
     config:
       tags: [ring2, ring3, ring4, ring5]
       meta: {ring: 4}

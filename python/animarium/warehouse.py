@@ -82,14 +82,14 @@ def rows_if_present(
         return []
 
 
-def batches(sizes: Mapping[str, int]) -> Iterator[list[str]]:
+def batches(sizes: Mapping[str, int], most: int = RESIDENTS_PER_BATCH) -> Iterator[list[str]]:
     """Group comuni, in their order, so that each group is light to hold and cheap to query."""
     batch: list[str] = []
     weight = 0
     for comune, residents in sizes.items():
         batch.append(comune)
         weight += residents + 5_000  # a comune's cells and fit weigh as much as this many people
-        if weight >= RESIDENTS_PER_BATCH:
+        if weight >= most:
             yield batch
             batch, weight = [], 0
     if batch:

@@ -25,8 +25,8 @@ from animarium.rings.step import Step
 
 LARGE = 300_000  # residents; such a comune runs alone, on every core, which also bounds memory
 WORTH_A_POOL = 12  # smaller comuni; for fewer, starting the processes costs more than it saves
-IDLE_SECONDS = 10  # after which a worker ends, and leaves its memory to the gates and the release
-Submit = Callable[[Step, Job], Future[pa.Table]]
+IDLE_SECONDS = 120  # after which a worker ends; long enough to last from one wave to the next
+Submit = Callable[[Step, Job], Future[bytes]]
 
 
 def run_jobs(
@@ -46,13 +46,30 @@ def run_jobs(
         yield from _through(_pool(request.cores).submit, request.cores, step, jobs)
 
 
-def _run(step: Step, job: Job) -> pa.Table:
-    return step(job)
+def _packed(table: pa.Table) -> bytes:
+    """A pickle is slower, and that of a slice would carry the whole batch."""
+    sink = pa.BufferOutputStream()
+    with pa.ipc.new_stream(sink, table.schema) as stream:
+        stream.write_table(table)
+    return sink.getvalue().to_pybytes()
+
+
+def _unpacked(packed: bytes) -> pa.Table:
+    return pa.ipc.open_stream(packed).read_all()
+
+
+def _sent(submit: Callable[..., Future[bytes]], step: Step, job: Job) -> Future[bytes]:
+    tables = {name: _packed(table) for name, table in job.tables.items()}
+    return submit(_run, step, replace(job, tables={}), tables)
+
+
+def _run(step: Step, job: Job, tables: dict[str, bytes]) -> bytes:
+    return _packed(step(replace(job, tables={n: _unpacked(table) for n, table in tables.items()})))
 
 
 def _through(submit: Submit, slots: int, step: Step, jobs: Iterator[Job]) -> Iterator[pa.Table]:
     """Keep the workers busy while holding only a few results at a time."""
-    running: deque[tuple[Job, Future[pa.Table] | None]] = deque()
+    running: deque[tuple[Job, Future[bytes] | None]] = deque()
     try:
         for job in jobs:
             running.append((job, None if step.is_idle(job) else submit(step, job)))
@@ -66,7 +83,7 @@ def _through(submit: Submit, slots: int, step: Step, jobs: Iterator[Job]) -> Ite
                 future.cancel()
 
 
-def _collect(submit: Submit, step: Step, job: Job, future: Future[pa.Table] | None) -> pa.Table:
+def _collect(submit: Submit, step: Step, job: Job, future: Future[bytes] | None) -> pa.Table:
     """Return a result. A worker that dies takes other jobs with it, so each gets a second try."""
     if future is None:
         return step(job)
@@ -78,7 +95,7 @@ def _collect(submit: Submit, step: Step, job: Job, future: Future[pa.Table] | No
             f"Its worker was lost ({type(error).__name__}). "
             "It may have run out of memory: try again with --workers 1.",
         )
-    return future.result()
+    return _unpacked(future.result())
 
 
 class _Pool:
@@ -101,12 +118,12 @@ class _Pool:
             env={"OPENBLAS_NUM_THREADS": "1"},
         )
 
-    def submit(self, step: Step, job: Job) -> Future[pa.Table]:
+    def submit(self, step: Step, job: Job) -> Future[bytes]:
         try:
-            return self.pool.submit(_run, step, job)
+            return _sent(self.pool.submit, step, job)
         except BrokenExecutor:
             self.pool = self._start()
-            return self.pool.submit(_run, step, job)
+            return _sent(self.pool.submit, step, job)
 
 
 _pool = cache(_Pool)
@@ -154,4 +171,4 @@ def _cluster(address: str) -> Iterator[tuple[Submit, int]]:
                 "numpy, and would build other people. Install the same versions there."
             )
         executor: Any = client.get_executor(pure=False)
-        yield partial(executor.submit, _run), sum(client.nthreads().values())
+        yield partial(_sent, executor.submit), sum(client.nthreads().values())

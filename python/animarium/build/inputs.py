@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 
 import duckdb
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from animarium.rings.job import Job
 from animarium.rings.step import KEY, RESIDENTS, Step
-from animarium.sql import among
+from animarium.sql import among, quoted
+from animarium.vocabulary import LABELS
 from animarium.warehouse import batches
 
 Relations = Mapping[str, duckdb.DuckDBPyRelation]
@@ -39,13 +42,27 @@ def read_jobs(inputs: Relations, step: Step | None = None) -> Iterator[Job]:
         }
         residents = None
         if step and step.reads:
-            served = among("comune", [comune for comune in batch if step.is_served(tables[comune])])
-            rows = inputs[RESIDENTS].filter(f"{served} and {KEY} is not null")
-            residents = _Parts(pa.table(rows.select(", ".join(["comune", KEY, *step.reads]))))
+            served = [comune for comune in batch if step.is_served(tables[comune])]
+            residents = _Parts(_read_residents(inputs[RESIDENTS], step.reads, served))
         for comune in batch:
             own = tables.pop(comune) | ({RESIDENTS: residents[comune]} if residents else {})
             row = facts[comune]
             yield Job(comune, own, row["replicate"], row["draw"], fingerprint=row["fingerprint"])
+
+
+def _read_residents(
+    relation: duckdb.DuckDBPyRelation, reads: Sequence[str], comuni: Sequence[str]
+) -> pa.Table:
+    """Labels are read as codes, which take a tenth of the room."""
+    labels = {**LABELS, "comune": comuni or [""]}
+    columns = (
+        f"try_cast({name} as enum({', '.join(map(quoted, labels[name]))})) as {name}"
+        if name in labels
+        else name
+        for name in ("comune", KEY, *reads)
+    )
+    rows = relation.filter(f"{among('comune', comuni)} and {KEY} is not null")
+    return pa.table(rows.select(", ".join(columns)))
 
 
 def _read(relation: duckdb.DuckDBPyRelation) -> pa.Table:
@@ -60,18 +77,19 @@ class _Parts:
     """A table's rows for each value of a column."""
 
     def __init__(self, table: pa.Table, key: str = "comune") -> None:
-        encoded = table[key].combine_chunks().dictionary_encode(null_encoding="encode")
+        encoded = pc.dictionary_encode(table[key].combine_chunks(), null_encoding="encode")
         values, codes = encoded.dictionary.to_pylist(), encoded.indices.to_numpy()
-        self.rows: dict[str, np.ndarray | None] = dict.fromkeys(values)
-        if len(values) > 1:
-            rows = np.split(np.argsort(codes, kind="stable"), np.cumsum(np.bincount(codes))[:-1])
-            self.rows = dict(zip(values, rows, strict=True))
-            table = table.combine_chunks()  # else each `take` would
+        starts = _runs(codes)
+        if len(set(codes[starts])) < len(starts):
+            order = np.argsort(codes, kind="stable")
+            table, codes = table.take(order), codes[order]
+            starts = _runs(codes)
         self.table = table
+        self.spans = {values[codes[a]]: (a, b - a) for a, b in pairwise([*starts, len(codes)])}
 
     def __getitem__(self, value: str) -> pa.Table:
-        if value not in self.rows:
-            return self.table.schema.empty_table()
-        rows = self.rows[value]
-        # A copy, not a slice: a slice would carry the whole batch to the worker.
-        return self.table if rows is None else self.table.take(rows)
+        return self.table.slice(*self.spans.get(value, (0, 0)))
+
+
+def _runs(codes: np.ndarray) -> list[int]:
+    return [0, *(np.flatnonzero(codes[1:] != codes[:-1]) + 1).tolist()] if len(codes) else []

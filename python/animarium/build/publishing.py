@@ -13,6 +13,8 @@ from animarium.publish.release.summary import summarise
 from animarium.warehouse import batches
 from animarium.workspace import Workspace
 
+# A whole wave: each transaction works out the summaries of all the comuni again.
+RESIDENTS_PER_COMMIT = 8_000_000
 FILES = """
 select comune, fingerprint, comune in (select unnest(?)) as written from main.comuni order by comune
 """
@@ -35,7 +37,8 @@ def release(
         store.prepare(connection, queries)
         provenance = queries["attribute_provenance"]
         gained = replaced_guesses(connection, "from store.attribute_provenance", provenance)
-        for batch in batches({comune: size for comune, size in sizes if comune in passed}):
+        due = {comune: size for comune, size in sizes if comune in passed}
+        for batch in batches(due, RESIDENTS_PER_COMMIT):
             store.replace_comuni(connection, Workspace.current(), queries, batch)
             progress.advance(len(batch))
     replaced = [gained.get(comune, []) for comune in result["comune"].to_pylist()]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import traceback
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,7 +14,7 @@ import pyarrow.compute as pc
 
 from animarium.errors import explain
 from animarium.rings.job import Job, Metric, Residents
-from animarium.vocabulary import LABELS, MAX_AGE
+from animarium.vocabulary import MAX_AGE
 
 RESIDENTS = "residents"  # the input that has a row for each resident
 KEY = "persona"  # a resident's row in the arrays, and with `comune` the key between the steps
@@ -55,7 +55,7 @@ class Step:
         """Return a step with a row for each resident, from a function that adds columns."""
         return cls(partial(_add, add, tuple(writes)), {KEY: pa.int32(), **writes}, reads, needs)
 
-    @property
+    @cached_property
     def schema(self) -> pa.Schema:
         return pa.schema({"comune": LABEL, **self.writes, "report": REPORT})
 
@@ -130,7 +130,10 @@ def read_residents(job: Job) -> Residents:
     residents = Residents(labels={"eta_anni": [str(age) for age in range(MAX_AGE + 1)]})
     for name in table.drop_columns(["comune", KEY]).column_names:
         column = table[name]
-        if pa.types.is_string(column.type):
+        if pa.types.is_dictionary(column.type):
+            coded = column.combine_chunks()
+            residents.labels[name], column = tuple(coded.dictionary.to_pylist()), coded.indices
+        elif pa.types.is_string(column.type):
             residents.labels[name] = _labels(job, name, column)
             column = pc.index_in(column, pa.array(residents.labels[name], pa.string()))
         if pa.types.is_integer(column.type):
@@ -142,8 +145,6 @@ def read_residents(job: Job) -> Residents:
 
 def _labels(job: Job, name: str, column: pa.ChunkedArray) -> Sequence[str]:
     """Where the job has the section table, a section or zone with nobody in it keeps its code."""
-    if name in LABELS:
-        return LABELS[name]
     if name in ("sezione", "zona") and len(job.tables.get("chosen_sections", ())):
         column = job.tables["chosen_sections"][name]
     return sorted(pc.unique(column).drop_null().to_pylist())

@@ -185,12 +185,20 @@ def _types(formed: Households) -> NDArray[np.int8]:
     return np.append(types, -1).astype(np.int8)[formed.home]
 
 
+def _house_in_own_sections(job: Job, residents: Residents) -> None:
+    """The pools that may stand in for sections do not outlast the step."""
+    sections = residents.codes[SECTION], residents.labels[SECTION]
+    add_households(job, residents)
+    residents.set_coded(SECTION, *sections)
+
+
 STEP = Step.on_residents(
-    add_households,
+    _house_in_own_sections,
     {
         "nucleo": pa.int32(),
         **dict.fromkeys(("id_nucleo", "ruolo", "tipo_nucleo"), LABEL),
-        **{name: PERSON[name] for name in EXCHANGED},
+        "sezione": LABEL,
+        **PERSON,
     },
     reads=["sezione", *PERSON],
     needs=["household_sizes"],
