@@ -1,4 +1,4 @@
-{# DuckDB macros for users' own queries; docs/sql.md shows each at work. #}
+{# DuckDB macros for users' own queries; docs/how-to/query.md shows each at work. #}
 {% macro create_user_macros() %}
     create or replace macro main.tvd(p double[], q double[]) as case
         when len(p) != len(q) or list_count(p) != len(p) or list_count(q) != len(q)

@@ -8,7 +8,7 @@ import yaml
 
 from support import ROOT, Home
 
-DICTIONARY = ROOT / "docs/data-dictionary.md"
+DICTIONARY = ROOT / "docs/reference/data-dictionary.md"
 VILLAGE_HASH = ROOT / "tests/warehouse/village.sha256"
 INTRODUCTION = """# Data dictionary
 

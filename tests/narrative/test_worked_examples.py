@@ -11,7 +11,7 @@ from support import ROOT
 
 pytestmark = pytest.mark.filterwarnings("ignore::animarium.AnimariumWarning")
 
-PAGES = [ROOT / "docs" / f"{name}.md" for name in ("personas", "exports", "privacy")]
+PAGES = [ROOT / f"docs/how-to/{name}.md" for name in ("personas", "export", "query")]
 SECTIONS = {
     section.partition("\n")[0]: section
     for page in PAGES

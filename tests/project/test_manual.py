@@ -1,7 +1,7 @@
 """Run what the manual shows. A block that a page gains is found and run, or it fails here.
 
-Downloads go to a server on loopback. Two things are checked but not run: the benchmarks, and the
-commands named inside a sentence or a table, which mostly have placeholders.
+Two things are checked but not run: the benchmarks, and the commands named inside a sentence or a
+table, which mostly have placeholders.
 """
 
 import ast
@@ -20,31 +20,26 @@ import typer
 from animarium import demo
 from animarium.cli import create_app
 from animarium.publish.site.page import PAGE_DIR
-from animarium.sources.download.settings import BASE_URLS
-from download.istat_server import Istat, zipped
-from download.italy import WORKBOOKS_PATH
 from support import ROOT, Home
 
-PAGES = {
-    path.stem: path
-    for path in (ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md")))
-}
+INDEX = ROOT / "docs/README.md"
+PATHS = (ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/**/*.md")))
+PAGES = {"index" if path == INDEX else path.stem: path for path in PATHS}
 WORKED_EXAMPLES = (ROOT / "tests/narrative/test_worked_examples.py").read_text("utf-8")
-OWN_PROJECT = "extending"  # test_own_project.py runs its examples
-WORKED_PAGES = ("personas", "exports", "privacy")
+OWN_PROJECT = "dbt"  # test_own_project.py runs its examples
+WORKED_PAGES = ("personas", "export", "query")
 FENCED = re.compile(r"^ *```(\w*)\n(.*?)^ *```$", re.M | re.S)
 HAS_VIEWER = (PAGE_DIR / "index.html").exists()
 ANIMARIUM = (sys.executable, "-m", "animarium")
 # What a page's commands must print, beyond ending well.
 EXPECTED = {
     "README": ("Modena (", "75+", "Completed successfully"),
-    "accuracy": ("Pairs", "Household types"),
-    "fictional-towns": ("Borgo Immaginario",),
-    "guide": ("unipersonale", "007098 Prova", "007099 Prova"),
-    "importing": ("counts.csv",),
-    "solver": ("1,000 people",),
-    "sources": ("CC-BY-4.0", "Setteville ("),
-    "viewer": ("sito",),
+    "add-data": ("007098 Prova", "007099 Prova", "counts.csv", "CC-BY-4.0"),
+    "build": ("Setteville (",),
+    "first-population": ("unipersonale",),
+    "fit": ("1,000 people",),
+    "validation": ("Pairs", "Household types", "Borgo Immaginario"),
+    "view": ("sito",),
 }
 
 
@@ -98,22 +93,6 @@ def workbook(folder, *towns):
 
 
 @pytest.fixture
-def modena(tmp_path, monkeypatch):
-    """A stand-in for ISTAT, whose Modena is an invented village."""
-    town = demo.Town("036023", "Modena", 150, sections=2, region="08")
-    sections = {"R08_2023_sezioni.xlsx": workbook(tmp_path / "istat", town).read_bytes()}
-    with Istat() as server:
-        server.files[WORKBOOKS_PATH] = zipped(sections)
-        for variable in BASE_URLS:
-            monkeypatch.delenv(variable, raising=False)
-        monkeypatch.setenv("no_proxy", "127.0.0.1")
-        monkeypatch.setenv("ANIMARIUM_MIRROR", server.url)
-        monkeypatch.setenv("ANIMARIUM_STATE_DIR", str(tmp_path / "state"))
-        monkeypatch.setenv("ANIMARIUM_REQUEST_INTERVAL", "0")
-        yield
-
-
-@pytest.fixture
 def smaller_towns(monkeypatch):
     """The manual's cities and regions take minutes to write: write two villages of each."""
     write = demo.write_towns
@@ -162,8 +141,6 @@ def test_the_commands_of_a_page_run(page, request, tmp_path, monkeypatch):
     home = built.copy(tmp_path / "home")
     monkeypatch.chdir(home.root)
     monkeypatch.setenv("ANIMARIUM_HOME", str(home.root))
-    if "Modena" in code:
-        request.getfixturevalue("modena")
     if "write_towns" in code:
         request.getfixturevalue("smaller_towns")
     for name in re.findall(r"\bvariazioni_\w+\.xlsx", code):
@@ -172,7 +149,7 @@ def test_the_commands_of_a_page_run(page, request, tmp_path, monkeypatch):
         towns = [demo.Town(c, "Prova", 150, sections=2, region="02") for c in ("007098", "007099")]
         workbook(tmp_path / "istat", *towns).rename(name)
 
-    said = ""
+    said, expected = "", list(EXPECTED.get(page, ()))
     for language, block in shown:
         if language == "python":
             exec(block, {})
@@ -183,7 +160,8 @@ def test_the_commands_of_a_page_run(page, request, tmp_path, monkeypatch):
             typed = re.findall(r"^\$ (.*)", block.replace("'007*'", "'00709*'"), re.M)
             assert typed, block
             said += "".join(run_typed(home, line) for line in typed)
-    assert [part for part in EXPECTED.get(page, ()) if part not in said] == [], said
+            expected += re.findall(r"^(?!\$ | *\.\.\.$).+", block, re.M)  # the output shown
+    assert [part for part in expected if part not in said] == [], said
 
 
 def mentions(pattern):
@@ -218,6 +196,14 @@ def test_benchmarks_named_in_the_text_find_what_they_import():
                 for name in (alias.name for alias in node.names):
                     if not hasattr(module, name):
                         importlib.import_module(f"{node.module}.{name}")
+
+
+def test_every_page_is_tested_and_in_the_index():
+    assert len(PAGES) == len(PATHS), "two pages have one name"
+    assert {*EXPECTED} <= {*pages_with("sh", "console", "python")}
+    listed = re.findall(r"\]\(([^)#]+)", text("index"))
+    unlisted = set(PATHS) - {(INDEX.parent / target).resolve() for target in listed}
+    assert unlisted == {INDEX, ROOT / "README.md"}
 
 
 def test_links_lead_somewhere():

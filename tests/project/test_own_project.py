@@ -16,7 +16,7 @@ from animarium.compiling import NOTICE
 from animarium.errors import UserError
 from support import ROOT, Home
 
-MANUAL = (ROOT / "docs/extending.md").read_text("utf-8")
+MANUAL = (ROOT / "docs/how-to/dbt.md").read_text("utf-8")
 EXAMPLES = dict(re.findall(r"^```sql\n-- (\S+)\n(.*?)^```$", MANUAL, re.M | re.S))
 (GATE_SETTING,) = re.findall(r"^```yaml\n(.*?)^```$", MANUAL, re.M | re.S)
 MINE = {

@@ -1,6 +1,6 @@
 # Every source that Animarium knows. A workspace's fonti/registro.yaml starts from these entries
 # and adds, under `files`, the fingerprint of each file as it arrives.
-# docs/sources.md explains the fields. A `url` is null where no address is known.
+# docs/how-to/add-data.md explains the fields. A `url` is null where no address is known.
 
 usi:
   conteggi_base: the number of residents by sex and age that a comune is built on
