@@ -59,7 +59,7 @@ def _precincts(comune: str, counts: Path, outlines: Path, zones: Path) -> Case:
 
 
 def _tiled(copies: int, given: Path) -> tuple[Path, Path, Path]:
-    """Lay copies of Bologna's precincts side by side, in Roma's place: real counts, no real city."""
+    """Lay copies of Bologna's precincts side by side, in Roma's place: real counts, no city."""
     given.mkdir(exist_ok=True)
     files = given / "counts.csv", given / "outlines.shp", given / "zones.csv"
     for source, target in ((COUNTS, files[0]), (ZONES, files[2])):

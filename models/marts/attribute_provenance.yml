@@ -14,7 +14,7 @@ models:
         description: ISTAT's six-digit code, as text.
       - name: attribute
         data_type: varchar
-        description: A column of `population` or `household_members`.
+        description: A column of `population`, `household_members`, `commutes` or `incomes`.
       - name: source_id
         data_type: varchar
         description: The entry of fonti/registro.yaml that served it.

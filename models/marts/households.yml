@@ -17,7 +17,7 @@ models:
         description: The household, unique within its comune.
       - name: sezione
         data_type: varchar
-        description: ISTAT's SEZ21_ID, or the user's own id.
+        description: ISTAT's SEZ21_ID, or the user's own id. NULL in a comune with no sections.
       - name: componenti
         data_type: integer
         description: Number of members.

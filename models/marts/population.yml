@@ -214,7 +214,7 @@ models:
         description: The household's `nucleo` in the public files.
       - name: lon_pubblica
         data_type: float
-        description: Longitude of the household's random point in its section.
+        description: Longitude of the household's random point in its section, or else in the comune.
       - name: lat_pubblica
         data_type: float
         description: Latitude of that point.

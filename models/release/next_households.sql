@@ -1,15 +1,26 @@
+with incomes as (
+    select
+        comune,
+        id_nucleo,
+        sum(reddito) as reddito
+    from {{ ref('earners') }}
+    group by all
+)
+
 select
-    people.comune,
-    people.id_nucleo,
-    people.sezione,
-    count(*)::int as componenti,
-    people.tipo_nucleo as tipo,
-    -- Where there is a tax table, `ring_incomes` has a row for every resident.
-    case when count(incomes.persona) > 0 then coalesce(sum(incomes.reddito), 0)::bigint end
-        as reddito
-from {{ ref('ring_residents') }} as people
-left join {{ ref('ring_incomes') }} as incomes
-    on people.comune = incomes.comune and people.persona = incomes.persona
-where people.id_nucleo is not null
-group by people.comune, people.id_nucleo, people.sezione, people.tipo_nucleo
-order by people.comune, people.id_nucleo
+    homes.comune,
+    homes.id_nucleo,
+    homes.sezione,
+    homes.members as componenti,
+    homes.tipo,
+    if(
+        homes.comune in (
+            select taxed.comune from {{ ref('ring_incomes') }} as taxed
+            where taxed.persona = 0
+        ),
+        coalesce(incomes.reddito, 0)::bigint,
+        null
+    ) as reddito
+from {{ ref('formed_households') }} as homes
+left join incomes on homes.comune = incomes.comune and homes.id_nucleo = incomes.id_nucleo
+order by homes.comune, homes.id_nucleo

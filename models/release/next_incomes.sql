@@ -5,4 +5,4 @@ select
     classe_reddito,
     fonte_reddito
 from {{ ref('earners') }}
-order by comune, uid
+order by comune, persona

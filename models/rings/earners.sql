@@ -2,7 +2,9 @@
 
 select
     people.comune,
+    people.persona,
     people.uid,
+    people.id_nucleo,
     incomes.reddito,
     case
         when incomes.reddito <= 0 then 'zero_o_meno'

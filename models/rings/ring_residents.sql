@@ -15,6 +15,16 @@ years as (
     group by all
 ),
 
+-- Only this side is filtered, or DuckDB would take the wide side for the small one.
+numbers as (
+    select * from {{ ref('ring_identifiers') }}
+    where
+        comune in (
+            select runs.comune from {{ ref('ring_runs') }} as runs
+            where runs.error is null
+        )
+),
+
 answers as (
     select
         answers.comune,
@@ -58,8 +68,7 @@ select
     people.tipo_nucleo,
     numbers.id_pubblico as persona
 from {{ ref('housed_residents') }} as people
-inner join {{ ref('ring_identifiers') }} as numbers
-    on people.comune = numbers.comune and people.persona = numbers.persona
+inner join numbers on people.comune = numbers.comune and people.persona = numbers.persona
 left join {{ ref('ring_countries') }} as countries
     on people.comune = countries.comune and people.persona = countries.persona
 left join {{ ref('ring_addresses') }} as addresses
@@ -68,11 +77,6 @@ left join answers on people.comune = answers.comune and people.persona = answers
 left join {{ ref('survey_donors') }} as donors
     on answers.pool = donors.pool and answers.donor_id = donors.donor_id
 left join years on people.eta_anni = years.eta_anni
-where
-    people.comune in (
-        select runs.comune from {{ ref('ring_runs') }} as runs
-        where runs.error is null
-    )
 {% if any_kept() %}
     union all by name
     select

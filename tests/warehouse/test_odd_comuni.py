@@ -112,8 +112,8 @@ def test_a_contradictory_section_is_met_as_closely_as_it_can_be(odd):
 @pytest.mark.parametrize(
     "warning",
     [
-        f"{given.CONTRADICTORY}: 1 sections have households that contradict their total",
-        f"{given.NO_CHILDREN}: 1 sections have smaller households than published",
+        f"{given.CONTRADICTORY}: 1 section has households that contradict its total",
+        f"{given.NO_CHILDREN}: 1 section has smaller households than published",
         f"{given.CONTRADICTORY} and {given.OLD_EDITION}: 1 sections, such as 9010040000000,",
     ],
 )

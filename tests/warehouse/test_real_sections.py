@@ -56,7 +56,7 @@ def test_every_column_of_the_precincts(precincts, shared_data):
 def test_a_precinct_that_the_lookup_lacks_keeps_its_people(precincts):
     query = "select sezione, count(*) from population where zona is null group by 1"
     assert precincts.sql(query) == [("430", 694)]
-    assert "sections have no zone: the look-up lacks 430" in precincts.log
+    assert "1 section has no zone: the look-up lacks 430" in precincts.log
 
 
 def guarantees(home, comune):

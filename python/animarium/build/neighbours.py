@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-import glob
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 
 import duckdb
 
+from animarium.build.raw import parquet_files
 from animarium.sources.landing.landed import LandedFile
 from animarium.workspace import Workspace
 
 # A degree and a half of latitude, or two of longitude, is beyond the reach of the models.
 REACHED = """
-with mapped as (select comune, lon, lat from read_parquet($mapped)),
+with mapped as (select comune, lon, lat from {mapped}),
 served as (select unnest($files) as file_id, unnest($served) as comune),
 chosen as (select * from mapped where comune in (select unnest($chosen))),
 boxes as (
@@ -25,7 +25,7 @@ boxes as (
 select comune, file_id from chosen
 join boxes on lon between west and east and lat between south and north
 union
-select origine, served.file_id from read_parquet($flows)
+select origine, served.file_id from {flows}
 join served on destinazione = served.comune
 where origine in (select comune from chosen)
 order by all
@@ -50,14 +50,15 @@ def neighbours_files(
     ]
     found: dict[str, list[str]] = defaultdict(list)
     if served and chosen:
-        raw = glob.escape(str(workspace.raw))
+        query = REACHED.format(
+            mapped=parquet_files(workspace.raw / "packaged_comuni"),
+            flows=parquet_files(workspace.raw / "commute_flows"),
+        )
         parameters = {
-            "mapped": f"{raw}/packaged_comuni/*.parquet",
-            "flows": f"{raw}/commute_flows/*.parquet",
             "files": [file_id for file_id, _ in served],
             "served": [code for _, code in served],
             "chosen": list(chosen),
         }
-        for comune, file_id in connection.execute(REACHED, parameters).fetchall():
+        for comune, file_id in connection.execute(query, parameters).fetchall():
             found[comune].append(file_id)
     return found

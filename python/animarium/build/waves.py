@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 
 import duckdb
 
-from animarium.build import definitions
+from animarium.build import definitions, receipt
 from animarium.build.plan import land_for, locked
 from animarium.build.progress import interruptible
 from animarium.build.project import is_users_project
@@ -51,11 +51,21 @@ class Build:
 
     def publish(self, request: Request) -> list[str]:
         """Build and publish what is due, and return all the comuni that the request stands for."""
-        with locked(self.workspace), interruptible():
-            outcomes = self._in_waves(self.workspace, request)
-            with connect(self.workspace) as connection:
+        workspace = self.workspace
+        with locked(workspace), interruptible():
+            if found := receipt.find(workspace, request):
+                self.say("\n".join(found.news))
+                return found.comuni
+            sources, news = receipt.sources_state(workspace), []
+            outcomes = self._in_waves(workspace, request, news)
+            comuni = [row["comune"] for row in outcomes]
+            with connect(workspace) as connection:
                 self.say(summarise(connection, outcomes))
-        return [row["comune"] for row in outcomes]
+                if self.failed_tests or failures(outcomes) or is_users_project(workspace.root):
+                    return comuni
+                news.append(summarise(connection, [_unchanged(row) for row in outcomes]))
+            receipt.keep(workspace, request, sources, receipt.Receipt(comuni, news))
+        return comuni
 
     def set_aside(self, request: Request, replicates: Sequence[int]) -> None:
         """Build each replicate on the side, and keep only its public files."""
@@ -64,42 +74,59 @@ class Build:
             self.workspace.work.mkdir()
             with on_the_side(self.workspace, self.workspace.work) as side:
                 for number in replicates:
-                    outcomes = self._in_waves(side, replace(request, replicate=number))
+                    outcomes = self._in_waves(side, replace(request, replicate=number), [])
                     for code in (row["comune"] for row in outcomes if row["status"] != "failed"):
                         move(side.public / code, self.workspace.replicates / code / str(number))
                         self.say(f"Replicate {number}: warehouse/replicates/{code}/{number}/")
                     for line in failures(outcomes):
                         self.say(line)
 
-    def _in_waves(self, workspace: Workspace, request: Request) -> list[Row]:
-        """Return a row of `release` for each comune."""
+    def _in_waves(self, workspace: Workspace, request: Request, news: list[str]) -> list[Row]:
+        """Return a row of `release` for each comune. What is said of the terms goes in `news`."""
         files = land_for(workspace, request)
         with connect(workspace) if workspace.database.exists() else duckdb.connect() as connection:
-            rows = selected(connection, workspace, request, files, self.say)
-            tables = ("sections", "packaged_comuni")
-            query = RESIDENTS.format(**{t: parquet_files(workspace.raw / t) for t in tables})
-            residents = dict(connection.execute(query).fetchall())
-        outcomes = {row["comune"]: {**row, "status": "unchanged", "failures": []} for row in rows}
+            rows = selected(connection, workspace, request, files, news.append)
+        for line in news:
+            self.say(line)
+        outcomes = {row["comune"]: _unchanged(row) for row in rows}
         # The user's own models may have changed, which only dbt can tell.
         everything = is_users_project(workspace.root) or not _is_settled(workspace)
-        sizes = {r["comune"]: residents.get(r["comune"], 0) for r in rows if r["due"] or everything}
+        sizes = _residents(workspace, [row["comune"] for row in rows if row["due"] or everything])
         for wave, label in _announced(divide(sizes), sizes):
-            results = invoke(
-                workspace,
-                ["build", *["--full-refresh"] * request.refresh, *definitions.left_out(workspace)],
-                request.as_wave(wave),
-                lambda news, label=label: self.progress(news + label),  # type: ignore[misc]
-                verbose=self.verbose,
-            )
-            self.failed_tests += [r.node.name for r in results if r.status == "fail"]
-            if any(r.node.name == "release" and r.status == "skipped" for r in results):
-                failed = ", ".join(self.failed_tests)
-                raise UserError(f"Nothing is published, because a test upstream failed: {failed}.")
-            if all(result.status != "skipped" for result in results):
-                definitions.record(workspace)
-            with connect(workspace) as connection:
-                outcomes |= {r["comune"]: r for r in records(connection, "from exports.release")}
+            outcomes |= {row["comune"]: row for row in self._run(workspace, request, wave, label)}
         return list(outcomes.values())
+
+    def _run(
+        self, workspace: Workspace, request: Request, wave: list[str], label: str
+    ) -> list[Row]:
+        results = invoke(
+            workspace,
+            ["build", *["--full-refresh"] * request.refresh, *definitions.left_out(workspace)],
+            request.as_wave(wave),
+            lambda news: self.progress(news + label),
+            verbose=self.verbose,
+        )
+        self.failed_tests += [r.node.name for r in results if r.status == "fail"]
+        if any(r.node.name == "release" and r.status == "skipped" for r in results):
+            failed = ", ".join(self.failed_tests)
+            raise UserError(f"Nothing is published, because a test upstream failed: {failed}.")
+        if all(result.status != "skipped" for result in results):
+            definitions.record(workspace)
+        with connect(workspace) as connection:
+            return records(connection, "from exports.release")
+
+
+def _unchanged(row: Row) -> Row:
+    return {"comune": row["comune"], "nome": row["nome"], "status": "unchanged", "failures": []}
+
+
+def _residents(workspace: Workspace, comuni: list[str]) -> dict[str, int]:
+    if not comuni:
+        return {}
+    tables = {name: parquet_files(workspace.raw / name) for name in ("sections", "packaged_comuni")}
+    with duckdb.connect() as connection:
+        counted = dict(connection.execute(RESIDENTS.format(**tables)).fetchall())
+    return {comune: counted.get(comune, 0) for comune in comuni}
 
 
 def _is_settled(workspace: Workspace) -> bool:

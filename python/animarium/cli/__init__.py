@@ -3,6 +3,8 @@
 Modules import what is heavy inside their functions, so that `--help` answers at once.
 """
 
+import atexit
+import gc
 import importlib
 import io
 import pkgutil
@@ -40,6 +42,9 @@ def create_app() -> typer.Typer:
     for command in app.registered_commands:
         # Given whole, a summary is wrapped; taken from the help, it would be cut short.
         command.short_help = (command.callback.__doc__ or "").partition("\n")[0]
+    for group in app.registered_groups:
+        listing = group.typer_instance.registered_callback.callback  # type: ignore[union-attr]
+        group.short_help = (listing.__doc__ or "").partition("\n")[0]
     return app
 
 
@@ -55,6 +60,9 @@ def main() -> None:
     # Redirected output on Windows has a code page that lacks the letters of many names.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    # dbt makes millions of objects that last, which the collector would walk even on the way out.
+    gc.set_threshold(200_000, 30, 100)
+    atexit.register(gc.freeze)
     try:
         create_app()(prog_name="animarium")
     except Exception as error:

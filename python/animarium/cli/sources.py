@@ -68,7 +68,7 @@ def verify(output: Format = _FORMAT) -> None:
 @sources.command()
 def coverage(
     comuni: list[str] | None = typer.Argument(
-        None, metavar="[COMUNE]...", help="Default: every comune that can be built."
+        None, metavar="[COMUNE]...", help="Default: those that have files of their own."
     ),
     output: Format = _FORMAT,
 ) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
@@ -61,12 +62,17 @@ def write_comuni(connection: duckdb.DuckDBPyConnection, folders: Mapping[str, Pa
     batch = Batch(connection, folders)
     for folder in folders.values():
         folder.mkdir(parents=True, exist_ok=True)
-    write_residents(batch, folders)
+    # Arrow and DuckDB write the residents on one core, while Python's documents take the other.
+    with ThreadPoolExecutor(1) as pool, connection.cursor() as cursor:
+        residents = pool.submit(write_residents, Batch(cursor, folders), folders)
+        names = {comune: _write_references(batch, comune, to) for comune, to in folders.items()}
+        outlines = {comune: outline_files(batch, comune) for comune in folders}
+        residents.result()
     for comune, folder in folders.items():
-        _write_documents(batch, comune, folder)
+        _write_manifest(batch, comune, folder, names[comune], outlines[comune])
 
 
-def _write_documents(batch: Batch, comune: str, folder: Path) -> None:
+def _write_references(batch: Batch, comune: str, folder: Path) -> list[str]:
     (facts,) = batch.records(_FACTS, comune)
     documents = {
         "riferimenti.json": references.census_blocks(batch, comune, facts["residenti"]),
@@ -76,10 +82,16 @@ def _write_documents(batch: Batch, comune: str, folder: Path) -> None:
         documents["riferimenti_sezioni.json"] = by_section
     for name, document in documents.items():
         write_json(folder / name, document)
+    return list(documents)
 
+
+def _write_manifest(
+    batch: Batch, comune: str, folder: Path, documents: list[str], outlines: dict[str, str]
+) -> None:
+    (facts,) = batch.records(_FACTS, comune)
     zones = {row["zona"]: row["nome"] for row in batch.records(_ZONES, comune)}
     population = describe_population(folder, zones)
-    layers, outlines = population["strati"], outline_files(batch, comune)
+    layers = population["strati"]
     if layers["punti"] and not layers["sezioni"]:  # such points place nobody
         layers["punti"], outlines = False, boundary_file(batch, comune)
     layers["contorni"] = SECTIONS_FILE in outlines

@@ -34,6 +34,14 @@ WARNINGS = {
     "stranieri_senza_paese": "foreigners have no country",
     "celle_paese_mancate": "country cells are missed (see diag_countries)",
 }
+SINGULARS = {
+    "cells are": "cell is",
+    "contradictions": "contradiction",
+    "sections have": "section has",
+    "their total": "its total",
+    "people of the municipal table have": "person of the municipal table has",
+    "foreigners have": "foreigner has",
+}
 
 
 def summarise(connection: duckdb.DuckDBPyConnection, outcomes: Sequence[Document]) -> str:
@@ -114,7 +122,7 @@ def _rungs(
             lines.append(f"  {rung + ':':9} {', '.join(names)}")
     lines += counted_and_guessed(connection, comuni, replaced)
     lacking = [(name, note or "") for rung, name, note in rows if rung in ("model", "absent")]
-    if fetchable := [name for name, note in lacking if FETCHES.search(note)]:
+    if fetchable := sorted({name for name, note in lacking if FETCHES.search(note)}):
         code = comuni[0] if len(comuni) == 1 else "COMUNE"
         lines.append(f"  With a network, `animarium build {code}` brings: {', '.join(fetchable)}")
     return lines + [
@@ -133,12 +141,18 @@ def _warnings(connection: duckdb.DuckDBPyConnection, comuni: list[str]) -> list[
         [comuni, list(WARNINGS)],
     ).fetchall()
     lines = [
-        f"Warning, {comune}: {count:,} {WARNINGS[metric]}{f': {note}' if note else ''}"
+        f"Warning, {comune}: {_counted(count, WARNINGS[metric])}{f': {note}' if note else ''}"
         for comune, metric, count, note in found[:MOST_WARNINGS]
     ]
     if len(found) > MOST_WARNINGS:
         lines.append(f"... and {len(found) - MOST_WARNINGS:,} more warnings in diag_summary.")
     return lines
+
+
+def _counted(count: int, words: str) -> str:
+    for plural, singular in SINGULARS.items() if count == 1 else ():
+        words = words.replace(plural, singular)
+    return f"{count:,} {words}"
 
 
 def _overlaps(connection: duckdb.DuckDBPyConnection, comuni: list[str]) -> list[str]:

@@ -137,7 +137,7 @@ def _coverage_of(comune: Comune, holdings: Holdings, has_survey: bool) -> Row:
     return {
         "comune": comune.code,
         "name": comune.name,
-        "buildable": "yes" if comune.with_sources else "no",
+        "buildable": "yes" if comune.buildable else "no",
         "has": ", ".join(has),
         "lacks": ", ".join(lacks),
     }
