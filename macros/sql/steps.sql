@@ -15,8 +15,9 @@
                 ) as error,
                 rows.report.metrics as metrics
             from {{ ref("comune_bases") }} as bases
-            left join (select comune, report from {{ ref(step) }} where report is not null) as rows
-                on bases.comune = rows.comune
+            left join (
+                select comune, report[1] as report from {{ ref(step) }} where report is not null
+            ) as rows on bases.comune = rows.comune
             {{ "union all" if not loop.last }}
         {% endfor %}
     )

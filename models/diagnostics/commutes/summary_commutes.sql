@@ -59,6 +59,6 @@ from modes
 union all by name
 select
     comune,
-    unnest(report.metrics, recursive := true)  -- noqa: AL03
+    unnest(report[1].metrics, recursive := true)  -- noqa: AL03
 from {{ ref('ring_commutes') }}
 where report is not null

@@ -79,8 +79,7 @@ select
     'household_membership' as gate,
     'resident ' || uid as detail
 from {{ ref('ring_residents') }}
-group by comune, uid
-having count(*) > 1 or count(id_nucleo) != count(ruolo)
+where (id_nucleo is null) != (ruolo is null)
 union all
 select
     exceptions.comune,

@@ -26,7 +26,7 @@ from animarium.publish.release.summary import failures, summarise
 from animarium.workspace import Workspace
 
 SIZE_VARIABLE = "ANIMARIUM_WAVE"
-MOST_COMUNI = 400
+MOST_COMUNI = 800
 MOST_RESIDENTS = 5_000_000
 FIXED_COST = 10_000  # of a comune, in residents who would take as long
 # Near enough to size the waves, before any base is chosen.

@@ -29,7 +29,10 @@ METRIC = pa.struct(
     }
 )
 # A model has one relation, so what a step says of a whole comune rides on its first row.
-REPORT = pa.struct({"fingerprint": pa.string(), "error": pa.string(), "metrics": pa.list_(METRIC)})
+# It is a list of one: on the other rows a NULL list is far cheaper to store than a NULL struct.
+REPORT = pa.list_(
+    pa.struct({"fingerprint": pa.string(), "error": pa.string(), "metrics": pa.list_(METRIC)})
+)
 
 
 class Output(NamedTuple):
@@ -83,7 +86,7 @@ class Step:
         length = max(length, 1)
         metrics = [metric._asdict() for metric in output.metrics]
         report = {"fingerprint": job.fingerprint, "error": error, "metrics": metrics}
-        columns["report"] = on_first_row(report, REPORT, length)
+        columns["report"] = on_first_row([report], REPORT, length)
         columns["comune"] = pa.DictionaryArray.from_arrays(np.zeros(length, np.int32), [job.comune])
         return pa.Table.from_arrays(
             [
