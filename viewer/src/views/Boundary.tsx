@@ -1,16 +1,14 @@
 /** The map of a comune whose residents have no place within it: one area, and no points. */
 import { useMemo, useRef } from "preact/hooks";
-import { loadSettings, type Settings } from "../bundle";
 import { INK, PALE_BAR } from "../charts/palette";
-import { useLoaded, usePage, useSelection } from "../hooks";
+import { usePage, useSelection } from "../hooks";
 import { MapCanvas } from "../map/MapCanvas";
-import { loadOutlines, type Outlines } from "../map/outlines";
 import type { Viewport } from "../map/projection";
 import { useBackground } from "../map/useBackground";
-import { Await } from "../parts/basics";
+import { WithOutlines, type MapInputs } from "../map/WithOutlines";
 import { MissingLayer } from "../parts/MissingLayer";
 
-function Panel({ outlines, settings }: { outlines: Outlines; settings: Settings }) {
+function Panel({ outlines, settings }: MapInputs) {
   const { t, format } = usePage();
   const { size } = useSelection();
   const background = useBackground(settings);
@@ -54,11 +52,5 @@ function Panel({ outlines, settings }: { outlines: Outlines; settings: Settings 
 }
 
 export function Boundary() {
-  const { manifest } = useSelection().population;
-  const loaded = useLoaded(() => Promise.all([loadOutlines(manifest), loadSettings()]), [manifest]);
-  return (
-    <Await loaded={loaded}>
-      {([outlines, settings]) => <Panel outlines={outlines} settings={settings} />}
-    </Await>
-  );
+  return <WithOutlines panel={Panel} />;
 }

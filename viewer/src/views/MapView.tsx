@@ -1,16 +1,15 @@
 import { useMemo, useRef } from "preact/hooks";
-import { loadSettings, type Settings } from "../bundle";
 import { SaveButton } from "../charts/Figure";
 import { SPATIAL } from "../data/attributes";
 import { useLoaded, usePage, useSelection } from "../hooks";
 import type { Measure } from "../map/choropleth";
 import { RANKING_FLOOR, areaLayer, pointLayer, type MapLayer } from "../map/layers";
 import { MapCanvas } from "../map/MapCanvas";
-import { loadOutlines, type Outlines } from "../map/outlines";
 import type { Viewport } from "../map/projection";
 import { sceneSvg } from "../map/scene";
 import { useBackground } from "../map/useBackground";
-import { Await, Choice, Failure } from "../parts/basics";
+import { WithOutlines, type MapInputs } from "../map/WithOutlines";
+import { Choice, Failure } from "../parts/basics";
 import { FilterPanel } from "../parts/FilterPanel";
 import { change, toggle } from "../state";
 
@@ -39,7 +38,7 @@ function Ranking({ ranking: { level, rows }, title }: Required<Pick<MapLayer, "r
   );
 }
 
-function Panel({ outlines, settings }: { outlines: Outlines; settings: Settings }) {
+function Panel({ outlines, settings }: MapInputs) {
   const page = usePage();
   const { t, format, address, language } = page;
   const selection = useSelection();
@@ -145,11 +144,5 @@ function Panel({ outlines, settings }: { outlines: Outlines; settings: Settings 
 }
 
 export function MapView() {
-  const { manifest } = useSelection().population;
-  const loaded = useLoaded(() => Promise.all([loadOutlines(manifest), loadSettings()]), [manifest]);
-  return (
-    <Await loaded={loaded}>
-      {([outlines, settings]) => <Panel outlines={outlines} settings={settings} />}
-    </Await>
-  );
+  return <WithOutlines panel={Panel} />;
 }
