@@ -2,27 +2,38 @@
 
 from __future__ import annotations
 
+from itertools import accumulate, pairwise
+
 import numpy as np
 
-from animarium.compiling import kernel
+from animarium.compiling import helper
+from animarium.maxent.counting import are_met
 from animarium.maxent.problem import Floats, Ints, Problem, Scope, quantised, spread
-from animarium.maxent.random import State, below, new_state, uniform
+from animarium.maxent.random import State, ahead, below, new_state, uniform
 from animarium.maxent.repair import repair
 from animarium.maxent.rules import Rule, block_rules
+from animarium.maxent.threads import in_threads, spans
 from animarium.maxent.tree import Distribution
 
 FAILURES = 500  # what the repair may waste before it is allowed to change everything
+SPAN = 2**17  # people who are dealt to by one thread
 
 
 def draw_exact(
-    problem: Problem, distribution: Distribution, rng: np.random.Generator, rigid: Scope = ()
+    problem: Problem,
+    distribution: Distribution,
+    rng: np.random.Generator,
+    rigid: Scope = (),
+    threads: int = 1,
 ) -> Ints:
     """Draw people who meet whole-number blocks exactly, and the others to the nearest person.
 
     The `rigid` attributes, and the base's, are settled first and then left alone. Where
     their cells are tiny, a change of age mends one table at a price that is seldom won back.
     """
-    people = draw(problem, distribution, rng, systematic=True)
+    people = draw(problem, distribution, rng, systematic=True, threads=threads)
+    if len(problem.blocks) == 1 and problem.base == 0:
+        return people
     base, *rules = block_rules(problem)
     if rigid:
         rigid = tuple(sorted({*rigid, *base.scope}))
@@ -31,7 +42,7 @@ def draw_exact(
         settled = Rule.keeping({a: np.arange(problem.sizes[a]) for a in rigid})
         repair(people, distribution, [base, *first], rng, in_random_order=True)
         repair(people, distribution, [settled, *later], rng, FAILURES, in_random_order=True)
-    if not all(block.is_met(people) for block in problem.blocks):
+    if not are_met(people, problem.blocks, threads):
         repair(people, distribution, [base, *rules], rng, in_random_order=True)
     return people
 
@@ -43,6 +54,7 @@ def draw(
     *,
     systematic: bool = False,
     keep_base: bool = True,
+    threads: int = 1,
 ) -> Ints:
     """Draw clique by clique, independently or at even steps through each distribution.
 
@@ -62,12 +74,23 @@ def draw(
             shared = tree.separator(number)
             numbered = np.arange(tree.states(shared)).reshape(tree.shape(shared))
             group_of = spread(numbered, shared, clique)
-            groups = np.zeros(len(people), np.int32)
-            for attribute in shared:
-                groups *= problem.sizes[attribute]
-                groups += people[:, attribute]
-        fill(people, clique, table, group_of, groups, rng, systematic=systematic)
+            groups = _states(people, shared, tree.shape(shared), threads)
+        fill(people, clique, table, group_of, groups, rng, systematic=systematic, threads=threads)
     return people
+
+
+def _states(people: Ints, scope: Scope, shape: tuple[int, ...], threads: int) -> Ints:
+    """Return each person's flat position in a table over `scope`."""
+    position = np.zeros(len(people), np.int32)
+
+    def locate(span: slice) -> None:
+        own = position[span]
+        for attribute, size in zip(scope, shape, strict=True):
+            own *= size
+            own += people[span, attribute]
+
+    in_threads(locate, spans(len(people)), threads)
+    return position
 
 
 def fill(
@@ -79,66 +102,99 @@ def fill(
     rng: np.random.Generator,
     *,
     systematic: bool,
+    threads: int = 1,
 ) -> None:
     """Set some columns of each person to a state of `table` that lies in that person's group."""
-    states = np.flatnonzero(table)
+    states = np.flatnonzero(table != 0)
     state_group = np.broadcast_to(group_of, table.shape).ravel()[states]
     order = np.argsort(state_group, kind="stable")
     states, state_group = states[order], state_group[order]
-    members = np.bincount(groups, minlength=state_group[-1] + 1)
-    first_state = np.searchsorted(state_group, np.arange(len(members) + 1))
+    groups = np.asarray(groups, np.int32)
+    size = max(int(state_group[-1]), int(groups.max(initial=0))) + 1
+    pieces = spans(len(people), max(SPAN, size))
+    counts = in_threads(lambda span: np.bincount(groups[span], minlength=size), pieces, threads)
+    members = sum(counts[1:], counts[0])
+    first_state = np.searchsorted(state_group, np.arange(size + 1))
     if members[np.diff(first_state) == 0].any():
         raise ValueError("some people belong to a group for which the table has no state")
     weights = table.ravel()[states]
     # Whole-number weights make the running sums the same on every CPU.
-    ticks = np.floor(quantised(weights / np.bincount(state_group, weights)[state_group]) * 2.0**32)
-    _deal(
-        people,
-        np.array(columns, np.int64),
-        np.column_stack(np.unravel_index(states, table.shape)).astype(np.int32),
-        np.cumsum(np.append(0, ticks.astype(np.int64))),
-        first_state,
-        np.asarray(groups, np.int32),
-        np.cumsum(np.append(0, members)),
-        systematic,
-        new_state(rng),
-    )
+    shares = quantised(weights / np.bincount(state_group, weights)[state_group])
+    ticks, first_card = _running((shares * 2.0**32).astype(np.int64)), _running(members)
+    deck, state = np.empty(len(people), np.int32), new_state(rng)
+    categories = np.empty((len(states), table.ndim), np.int32)
+    shape, axes = np.array(table.shape, np.int64), np.array(columns, np.int64)
+
+    def shuffle(ends: tuple[int, int]) -> None:
+        # Each thread takes up the one stream of numbers where the groups before would leave it.
+        low, high = ends
+        own = ahead(state, low + int(first_card[low]) * (1 if systematic else 2))
+        cards, options = first_card[low : high + 1], first_state[low : high + 1]
+        _shuffle(deck, cards, options, ticks, states, shape, categories, systematic, own)
+
+    cuts = np.searchsorted(first_card, [span.start for span in pieces]).tolist()
+    in_threads(shuffle, pairwise([*cuts, size]), threads)
+    tops = accumulate(counts[:-1], initial=first_card[:-1].copy())
+
+    def deal(hand: tuple[slice, Ints]) -> None:
+        span, top = hand
+        _deal(people[span], groups[span], axes, categories, deck, top)
+
+    in_threads(deal, zip(pieces, tops, strict=True), threads)
 
 
-@kernel
-def _deal(
-    people: Ints,
-    columns: Ints,
-    categories: Ints,
-    ticks: Ints,
-    first_state: Ints,
-    groups: Ints,
+def _running(counts: Ints) -> Ints:
+    sums = np.zeros(len(counts) + 1, np.int64)
+    np.cumsum(counts, out=sums[1:])
+    return sums
+
+
+@helper
+def _shuffle(
+    deck: Ints,
     first_card: Ints,
+    first_state: Ints,
+    ticks: Ints,
+    states: Ints,
+    shape: Ints,
+    categories: Ints,
     systematic: bool,
     state: State,
 ) -> None:
-    """Make each group a shuffled deck of states, a card for each member, and deal it out."""
-    deck = np.empty(len(people), np.int32)
+    """Make each group a shuffled deck of states, a card for each member.
+
+    The `categories` of a state are worked out when it is drawn: a small comune draws few.
+    """
     for group in range(len(first_card) - 1):
         top, cards = first_card[group], first_card[group + 1] - first_card[group]
         low, high = first_state[group], first_state[group + 1]
         width, offset, chosen = ticks[high] - ticks[low], uniform(state), low
         for card in range(cards):
             point = (card + offset) / cards if systematic else uniform(state)
-            tick = ticks[low] + min(int(point * width), width - 1)
-            if not ticks[chosen] <= tick < ticks[chosen + 1]:
+            tick = np.int64(point * width)
+            tick = ticks[low] + (tick if tick < width else width - 1)
+            if card == 0 or not ticks[chosen] <= tick < ticks[chosen + 1]:
                 chosen, beyond = low, high
                 while beyond - chosen > 1:
-                    middle = (chosen + beyond) // 2
+                    middle = (chosen + beyond) >> 1
                     if ticks[middle] <= tick:
                         chosen = middle
                     else:
                         beyond = middle
+                rest = states[chosen]
+                for axis in range(len(shape) - 1, -1, -1):
+                    rest, categories[chosen, axis] = divmod(rest, shape[axis])
             place = top + below(state, card + 1)
             deck[top + card] = deck[place]
             deck[place] = chosen
+
+
+@helper
+def _deal(people: Ints, groups: Ints, axes: Ints, categories: Ints, deck: Ints, top: Ints) -> None:
+    """Give each person the top card of their group's deck."""
     for person in range(len(people)):
-        chosen = deck[first_card[groups[person]]]
-        first_card[groups[person]] += 1
-        for axis in range(len(columns)):
-            people[person, columns[axis]] = categories[chosen, axis]
+        group = np.uint32(groups[person])
+        chosen = np.uint32(deck[np.uint64(top[group])])
+        top[group] += 1
+        for axis in range(len(axes)):
+            people[person, np.uint64(axes[axis])] = categories[chosen, axis]

@@ -40,7 +40,7 @@ class Block:
         cell_of = np.where(self.cell_of == UNLISTED, len(self.targets), self.cell_of)
         return cell_of.astype(np.int32), np.append(self.targets, rest if rest > SLACK else 0.0)
 
-    def sums(self, table: Floats) -> Floats:
+    def sums(self, table: Floats | Ints) -> Floats:
         """Add up, cell by cell, a table over the block's attributes."""
         sums = np.bincount(self.cell_of.ravel() + 1, table.ravel(), len(self.targets) + 1)
         return np.asarray(sums[1:], np.float64)
@@ -164,5 +164,12 @@ def tally(people: Ints, scope: Scope, sizes: Sizes) -> Floats:
 
 def quantised(weights: Floats, bits: int = 20) -> Floats:
     """Drop the last bits, in which two CPUs may differ."""
-    mantissa, exponent = np.frexp(weights)
-    return np.ldexp(np.round(np.ldexp(mantissa, bits)), exponent - bits)
+    dropped = 53 - bits
+    stored = np.asarray(weights, np.float64).view(np.int64)
+    # Round to the nearest, and a tie to the even one; a carry runs on into the exponent.
+    rounded = stored >> dropped
+    rounded &= 1
+    rounded += stored
+    rounded += (1 << dropped - 1) - 1
+    rounded &= -1 << dropped
+    return rounded.view(np.float64)

@@ -6,16 +6,22 @@ from numpy.typing import NDArray
 from animarium.compiling import kernel
 
 State = NDArray[np.uint64]
+GAMMA = 0x9E3779B97F4A7C15
 
 
 def new_state(rng: np.random.Generator) -> State:
     return rng.integers(0, 2**63, 1).astype(np.uint64)
 
 
+def ahead(state: State, numbers: int) -> State:
+    """Return the state that will follow so many numbers, for a thread to go on from there."""
+    return np.array([(int(state[0]) + numbers * GAMMA) % 2**64], np.uint64)
+
+
 @kernel
 def uniform(state: State) -> float:
     """Return a number strictly between 0 and 1."""
-    state[0] += np.uint64(0x9E3779B97F4A7C15)
+    state[0] += np.uint64(GAMMA)
     bits = state[0]
     bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)

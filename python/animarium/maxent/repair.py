@@ -47,6 +47,11 @@ def repair(
     Columns beyond the distribution's attributes are allowed if that rule fixes them.
     The search ends early after `most_failures` chains that gained nothing.
     """
+    # The lists follow the row order, which therefore has to be random.
+    order = slice(None) if in_random_order else rng.permutation(len(people))
+    state = new_state(rng)
+    if len(rules) == 1:
+        return
     sizes = dict(enumerate(distribution.sizes))
     sizes |= {a: len(c) for a, c in zip(rules[0].scope, rules[0].classes, strict=True)}
     layout = lay_out(rules, [sizes[attribute] for attribute in range(people.shape[1])])
@@ -55,12 +60,10 @@ def repair(
         np.full(len(layout.slot_cell), -1, np.int32),
         np.empty((len(people), len(rules), 2), np.int32),
     )
-    # The lists follow the row order, which therefore has to be random.
-    order = slice(None) if in_random_order else rng.permutation(len(people))
     shuffled = people[order]
     enter_all(shuffled, layout, census)
     odds = _odds(distribution, people.shape[1])
-    _repair(shuffled, layout, odds, census, most_failures, new_state(rng))
+    _repair(shuffled, layout, odds, census, most_failures, state)
     people[order] = shuffled
 
 

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -27,14 +29,8 @@ class Rule:
 
     @classmethod
     def of(cls, block: Block, weight: int) -> Rule:
-        cell_of = block.cell_of
-        classes = []
-        for axis in range(cell_of.ndim):
-            seen: dict[bytes, int] = {}
-            slices = np.moveaxis(cell_of, axis, 0)
-            merged = np.array([seen.setdefault(part.tobytes(), len(seen)) for part in slices])
-            cell_of = cell_of.take(np.unique(merged, return_index=True)[1], axis)
-            classes.append(merged)
+        content = block.cell_of.astype(np.int32, copy=False).tobytes()
+        classes, cell_of = _merged(content, block.cell_of.shape)
         return cls(block.scope, classes, cell_of, block.targets, weight)
 
     @classmethod
@@ -50,6 +46,20 @@ class Rule:
         cell_of = np.where(local == UNLISTED, UNLISTED, local + cells * np.arange(places))
         classes = [*self.classes, np.arange(places)]
         return Rule((*self.scope, attribute), classes, cell_of, targets.ravel(), self.weight)
+
+
+@lru_cache(maxsize=64)
+def _merged(content: bytes, shape: tuple[int, ...]) -> tuple[list[Ints], Ints]:
+    """Return the classes of a block's `cell_of`, and its cells over them."""
+    cell_of: Ints = np.frombuffer(content, np.int32).reshape(shape)
+    classes = []
+    for axis, size in enumerate(shape):
+        seen: dict[bytes, int] = {}
+        slices = np.ascontiguousarray(np.moveaxis(cell_of, axis, 0)).reshape(size, -1)
+        merged = np.array([seen.setdefault(part.tobytes(), len(seen)) for part in slices])
+        cell_of = cell_of.take(np.unique(merged, return_index=True)[1], axis)
+        classes.append(merged)
+    return classes, cell_of
 
 
 def block_rules(problem: Problem) -> list[Rule]:
@@ -100,7 +110,7 @@ def lay_out(rules: Sequence[Rule], sizes: Sequence[int]) -> Layout:
         free = [attribute for attribute in rule.scope if attribute not in fixed]
         movable[number, : len(free)] = free
         for axis, attribute in enumerate(rule.scope):
-            stride[number, attribute] = np.prod(rule.cell_of.shape[axis + 1 :])
+            stride[number, attribute] = math.prod(rule.cell_of.shape[axis + 1 :])
             classes[number, attribute] = rule.cell_of.shape[axis]
             values = slice(first_value[attribute], first_value[attribute + 1])
             offset[number, values] = rule.classes[axis] * stride[number, attribute]

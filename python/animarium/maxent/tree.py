@@ -4,12 +4,22 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from animarium.maxent.problem import Factor, Floats, Problem, Scope, spread, summed
+
+
+class Sum(NamedTuple):
+    """A clique's table summed to `own`, times the sums below it, and summed to `scope`."""
+
+    clique: int
+    own: Scope
+    below: tuple[Sum, ...]
+    scope: Scope
 
 
 @dataclass(frozen=True)
@@ -17,6 +27,9 @@ class Tree:
     sizes: tuple[int, ...]
     cliques: list[Scope]  # the root first, and every parent before its children
     parents: list[int]
+    # Problems of one shape share a tree, and so what has been worked out about it.
+    _holders: dict[Scope, list[int]] = field(default_factory=dict, compare=False, repr=False)
+    _sums: dict[Scope, Sum] = field(default_factory=dict, compare=False, repr=False)
 
     def shape(self, scope: Scope) -> tuple[int, ...]:
         return tuple(self.sizes[attribute] for attribute in scope)
@@ -34,16 +47,44 @@ class Tree:
 
     def holders(self, scope: Scope) -> list[int]:
         """Return the cliques that contain `scope`, smallest first."""
-        found = [number for number, clique in enumerate(self.cliques) if set(scope) <= set(clique)]
-        return sorted(found, key=lambda number: self.states(self.cliques[number]))
+        if scope not in self._holders:
+            found = [n for n, clique in enumerate(self.cliques) if set(scope) <= set(clique)]
+            self._holders[scope] = sorted(found, key=lambda n: self.states(self.cliques[n]))
+        return self._holders[scope]
+
+    def sum_to(self, scope: Scope) -> Sum:
+        """Return how to sum the joint to attributes that no one clique holds."""
+        if scope not in self._sums:
+            self._sums[scope] = self._sum(0, set(scope))
+        return self._sums[scope]
+
+    def _sum(self, clique: int, wanted: set[int]) -> Sum:
+        held = self.cliques[clique]
+        below = tuple(
+            self._sum(child, wanted)
+            for child in self.children(clique)
+            if (self._reach(child) - set(held)) & wanted
+        )
+        kept = set(self.separator(clique)) | wanted
+        passed = {attribute for part in below for attribute in part.scope}
+        own = tuple(attribute for attribute in held if attribute in kept | passed)
+        return Sum(clique, own, below, tuple(sorted(passed.union(own) & kept)))
+
+    def _reach(self, clique: int) -> set[int]:
+        return set(self.cliques[clique]).union(*map(self._reach, self.children(clique)))
 
 
 def junction_tree(problem: Problem) -> Tree:
     """Build a tree whose root holds the base block."""
     scopes = [block.scope for block in problem.blocks] + [prior.scope for prior in problem.prior]
-    waiting = _cliques(problem.sizes, scopes)
-    base = set() if problem.base is None else set(problem.blocks[problem.base].scope)
-    root = max(waiting, key=lambda clique: (base <= set(clique), len(clique)))
+    base = () if problem.base is None else problem.blocks[problem.base].scope
+    return _tree(tuple(problem.sizes), tuple(scopes), base)
+
+
+@lru_cache(maxsize=32)
+def _tree(sizes: tuple[int, ...], scopes: tuple[Scope, ...], base: Scope) -> Tree:
+    waiting = _cliques(sizes, scopes)
+    root = max(waiting, key=lambda clique: (set(base) <= set(clique), len(clique)))
     waiting.remove(root)
     cliques, parents = [root], [-1]
     while waiting:
@@ -55,7 +96,7 @@ def junction_tree(problem: Problem) -> Tree:
         waiting.remove(child)
         cliques.append(child)
         parents.append(parent)
-    return Tree(problem.sizes, cliques, parents)
+    return Tree(sizes, cliques, parents)
 
 
 def _cliques(sizes: Sequence[int], scopes: Iterable[Scope]) -> list[Scope]:
@@ -107,29 +148,30 @@ class Distribution:
 
     def marginal(self, scope: Scope) -> Floats:
         """Return the expected people over any attributes, in one clique or not."""
-        if holders := self.tree.holders(scope):
-            return summed(self.tables[holders[0]], self.tree.cliques[holders[0]], scope)
-        return self._collect(0, set(scope))[1]
+        return self.marginals([scope])[0]
 
-    def _collect(self, clique: int, wanted: set[int]) -> tuple[Scope, Floats]:
-        tree = self.tree
-        own = tree.cliques[clique]
-        below = [
-            self._collect(child, wanted)
-            for child in tree.children(clique)
-            if (self._reach(child) - set(own)) & wanted
-        ]
-        kept = set(tree.separator(clique)) | wanted
-        needed = tuple(a for a in own if a in kept or any(a in scope for scope, _ in below))
-        table = self.conditionals[clique] if clique else self.tables[0]
-        factors = [(needed, summed(table, own, needed)), *below]
-        axes = sorted({attribute for scope, _ in factors for attribute in scope})
-        result = tuple(attribute for attribute in axes if attribute in kept)
-        operands: list[object] = []
-        for scope, factor in factors:
-            operands += [factor, [axes.index(attribute) for attribute in scope]]
-        return result, np.einsum(*operands, [axes.index(attribute) for attribute in result])  # type: ignore[call-overload]
+    def marginals(self, scopes: Iterable[Scope]) -> list[Floats]:
+        """Do so for several scopes, which share their partial sums."""
+        tree, found = self.tree, []
+        known: dict[Sum, Floats] = {}
+        for scope in map(tuple, scopes):
+            if holders := tree.holders(scope):
+                found.append(summed(self.tables[holders[0]], tree.cliques[holders[0]], scope))
+            else:
+                found.append(self._summed(tree.sum_to(scope), known))
+        return found
 
-    def _reach(self, clique: int) -> set[int]:
-        reached = (self._reach(child) for child in self.tree.children(clique))
-        return set(self.tree.cliques[clique]).union(*reached)
+    def _summed(self, plan: Sum, known: dict[Sum, Floats]) -> Floats:
+        if plan in known:
+            return known[plan]
+        clique, own, below, scope = plan
+        if below:
+            axes = sorted({*own, *(attribute for part in below for attribute in part.scope)})
+            operands: list[Any] = []
+            for part in (Sum(clique, own, (), own), *below):
+                operands += [self._summed(part, known), list(map(axes.index, part.scope))]
+            known[plan] = np.einsum(*operands, list(map(axes.index, scope)))
+        else:
+            table = self.conditionals[clique] if clique else self.tables[0]
+            known[plan] = summed(table, self.tree.cliques[clique], scope)
+        return known[plan]

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 
-from animarium.maxent.problem import UNLISTED, Block, Floats, quantised, tally
+from animarium.maxent.counting import tallies
+from animarium.maxent.problem import UNLISTED, Block, Floats, Ints, quantised
 from animarium.rings.job import Job, Metric
 from animarium.rings.people.joint import Joint
 from animarium.rings.people.step import COLUMNS, get_people
@@ -17,21 +18,27 @@ def measure_bending(job: Job) -> Output:
     """On each pair that no block crosses, compare the people and an i.i.d. draw with the fit."""
     joint = Joint.read(job)
     names = list(joint.space.labels)
-    people = np.asfortranarray(get_people(read_residents(job), joint.space))
+    people = get_people(read_residents(job), joint.space, job.threads)
     crossed = {pair for block in joint.problem.blocks for pair in combinations(_varied(block), 2)}
-    rng, metrics = job.rng("bending"), []
-    for pair in sorted(set(combinations(range(len(names)), 2)) - crossed):
-        expected = quantised(joint.distribution.marginal(pair).ravel())
-        independent = rng.multinomial(len(people), expected / expected.sum())
-        metrics.append(
-            Metric(
-                "tvd_coppia_libera",
-                _distance(tally(people, pair, joint.space.sizes).ravel(), expected),
-                _distance(independent.astype(float), expected),
-                " x ".join(names[number] for number in pair),
-            )
-        )
-    return Output({}, metrics)
+    pairs = sorted(set(combinations(range(len(names)), 2)) - crossed)
+    if not pairs:
+        return Output({})
+    # The pairs' tables lie end to end.
+    fitted = joint.distribution.marginals(pairs)
+    first = np.cumsum([0, *(table.size for table in fitted)])
+    expected = quantised(np.concatenate([table.ravel() for table in fitted]))
+    shares = [expected[start:end] / expected[start:end].sum() for start, end in pairwise(first)]
+    rng = job.rng("bending")
+    drawn = tallies(people, pairs, [table.shape for table in fitted], job.threads)
+    independent = [rng.multinomial(len(people), chances) for chances in shares]
+    distances = (_distances(counts, shares, first, len(people)) for counts in (drawn, independent))
+    return Output(
+        {},
+        [
+            Metric("tvd_coppia_libera", found, by_chance, f"{names[one]} x {names[other]}")
+            for (one, other), found, by_chance in zip(pairs, *distances, strict=True)
+        ],
+    )
 
 
 def _varied(block: Block) -> list[int]:
@@ -45,8 +52,9 @@ def _varied(block: Block) -> list[int]:
     return varied
 
 
-def _distance(counts: Floats, expected: Floats) -> float:
-    return round(float(np.abs(counts / counts.sum() - expected / expected.sum()).sum() / 2), 5)
+def _distances(counts: list[Ints], shares: list[Floats], first: Ints, total: int) -> list[float]:
+    gaps = np.abs(np.concatenate(counts) / total - np.concatenate(shares))
+    return [round(gap / 2, 5) for gap in np.add.reduceat(gaps, first[:-1]).tolist()]
 
 
 STEP = Step(measure_bending, {}, reads=list(COLUMNS), needs=["ring_joint"])

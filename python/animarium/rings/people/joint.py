@@ -59,7 +59,7 @@ def _problem(job: Job) -> tuple[Space, Problem]:
     space = Space.of(cells)
     is_base = cells["is_base"].to_numpy()
     total = job.tables["comune_bases"]["residenti"][0].as_py()
-    blocks = list(space.blocks(cells, role="own"))
+    blocks = space.blocks(cells, role="own")
     bases = (
         number
         for number, block in enumerate(blocks)

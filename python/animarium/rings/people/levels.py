@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from animarium.compiling import helper
 from animarium.maxent.problem import Floats, Mask
 from animarium.vocabulary import LABELS, MAX_AGE
 
@@ -16,6 +18,7 @@ ROUNDS = 40
 SETTLED = 0.002  # in the log-odds of a level
 STEP = 1.0  # the most that one round moves a level's log-odds
 RARE = 1e-9
+DEFINING = ("level", "label", "sesso", "eta_min", "eta_max", "tilts")
 
 
 class Level(NamedTuple):
@@ -29,14 +32,7 @@ class Level(NamedTuple):
     @classmethod
     def of(cls, row: Mapping[str, Any], labels: Sequence[str]) -> Level:
         """Read a row of the seed `prior_levels`."""
-        sexes = np.array([row["sesso"] in (None, "", sex) for sex in LABELS["sesso"]])
-        tilt = np.zeros((len(AGES), len(labels)))
-        for curve in row["tilts"].split("; "):
-            moved, knots = curve.split("=")
-            tilt += np.outer(by_age(knots), np.isin(labels, moved.split("|")))
-        ages = (int(row["eta_min"]) <= AGES) & (int(row["eta_max"]) >= AGES)
-        counted = np.isin(labels, row["label"].split("|"))
-        return cls(row["level"], np.outer(sexes, ages), counted, sexes[:, None, None] * tilt)
+        return _level(tuple(labels), *(row[column] for column in DEFINING))
 
     def share(self, people: Floats) -> float:
         """`people` has sex and age first and the attribute last. Nobody at all is a share of 0."""
@@ -46,6 +42,20 @@ class Level(NamedTuple):
     def target(self, national: Floats, shift: float) -> float:
         """Shift the log-odds that the national curves give to this pyramid."""
         return 1 / (1 + math.exp(-_log_odds(self.share(national)) - shift))
+
+
+@lru_cache(maxsize=128)
+def _level(
+    labels: tuple[str, ...], name: str, label: str, sex: str | None, low: int, high: int, tilts: str
+) -> Level:
+    sexes = np.array([sex in (None, "", other) for other in LABELS["sesso"]])
+    tilt = np.zeros((len(AGES), len(labels)))
+    for curve in tilts.split("; "):
+        moved, knots = curve.split("=")
+        tilt += np.outer(by_age(knots), np.isin(labels, moved.split("|")))
+    ages = (int(low) <= AGES) & (int(high) >= AGES)
+    counted = np.isin(labels, label.split("|"))
+    return Level(name, np.outer(sexes, ages), counted, sexes[:, None, None] * tilt)
 
 
 def _log_odds(share: float) -> float:
@@ -61,18 +71,70 @@ def by_age(knots: str) -> Floats:
 
 def meet_levels(people: Floats, levels: Sequence[Level], targets: Sequence[float]) -> Floats:
     """Move people along the last axis, each level by its own tilt, until all have their share."""
-    totals = people.sum(axis=-1, keepdims=True)
-    between = tuple(range(2, people.ndim - 1))
+    if not levels:
+        return people
+    width = people.shape[-1]
+    moved = np.array(people, np.float64, order="C").reshape(-1, people[0, 0].size // width, width)
+    _meet(
+        moved,
+        np.einsum("ijk->ij", moved),
+        np.einsum("ijk->ik", moved),
+        np.array([level.among.ravel() for level in levels]),
+        np.array([level.counted for level in levels]),
+        np.array([level.tilt.reshape(-1, width) for level in levels]),
+        np.array([_log_odds(target) for target in targets]),
+        np.empty(width),
+    )
+    return moved.reshape(people.shape)
+
+
+@helper
+def _meet(
+    people: Floats,
+    totals: Floats,
+    by_label: Floats,
+    among: Mask,
+    counted: Mask,
+    tilts: Floats,
+    aims: Floats,
+    factor: Floats,
+) -> None:
+    """`people` is [sex and age, other attributes, label]; `totals` and `by_label` are its sums."""
+    groups, rows, labels = people.shape
     for _ in range(ROUNDS):
-        largest = 0.0
-        for level, target in zip(levels, targets, strict=True):
-            found = level.share(people)
+        settled = True
+        for level in range(len(aims)):
+            part = whole = 0.0
+            for group in range(groups):
+                if among[level, group]:
+                    for label in range(labels):
+                        whole += by_label[group, label]
+                        part += by_label[group, label] * counted[level, label]
+            found = part / (whole if whole > RARE else RARE)
             if not RARE < found < 1 - RARE:  # nobody is of its ages, or nobody can move
                 continue
-            step = min(max(_log_odds(target) - _log_odds(found), -STEP), STEP)
-            largest = max(largest, abs(step))
-            people = people * np.expand_dims(np.exp(step * level.tilt), between)
-            people *= totals / people.sum(axis=-1, keepdims=True).clip(min=1e-300)
-        if largest < SETTLED:
-            break
-    return people
+            step = aims[level] - math.log(found / (1 - found))
+            step = STEP if step > STEP else -STEP if step < -STEP else step
+            settled &= -SETTLED < step < SETTLED
+            for group in range(groups):
+                tilted = False
+                for label in range(labels):
+                    tilt = tilts[level, group, label]
+                    tilted |= tilt != 0
+                    if group == 0 or tilt != tilts[level, group - 1, label]:
+                        factor[label] = math.exp(step * tilt)
+                if not tilted:
+                    continue
+                for label in range(labels):
+                    by_label[group, label] = 0.0
+                for row in range(rows):
+                    mass = 0.0
+                    for label in range(labels):
+                        mass += people[group, row, label] * factor[label]
+                    if mass > 0:
+                        scale = totals[group, row] / mass
+                        for label in range(labels):
+                            people[group, row, label] *= factor[label] * scale
+                            by_label[group, label] += people[group, row, label]
+        if settled:
+            return

@@ -16,6 +16,8 @@ def limit_married(job: Job, people: Floats) -> Floats:
         return people
     parameters = Parameters.from_rows(job.tables["household_parameters"].to_pylist())
     most = shared_homes * parameters["married_level"]["per_home"]
+    if people[..., MARRIED].sum() <= most:
+        return people
     totals = people.sum(axis=-1, keepdims=True)
     people = people.copy()
     for _ in range(STEPS):

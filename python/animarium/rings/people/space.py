@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from itertools import count
 
 import numpy as np
@@ -11,6 +12,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from animarium.maxent.problem import Block, Mask, Scope, make_blocks
+from animarium.rings.people.content import packed, unpacked
 from animarium.vocabulary import CHAINED_TRAITS, LABELS, MAX_AGE
 
 NO_AREA = "nessuna"  # Italians, who have NULL in the tables
@@ -18,24 +20,33 @@ NO_AREA = "nessuna"  # Italians, who have NULL in the tables
 CHAIN = ("sesso", "eta_anni", *CHAINED_TRAITS)
 # Tables fix these by single year of age or by place, so their errors are the hardest to mend.
 RIGID = ("zona", "sesso", "eta_anni", "cittadinanza")
+YEARS = tuple(str(age) for age in range(MAX_AGE + 1))
 
 
 @dataclass(frozen=True)
 class Space:
-    labels: dict[str, Sequence[str]]  # in the order of the attributes' numbers
+    labels: dict[str, tuple[str, ...]]  # in the order of the attributes' numbers
 
     @classmethod
     def of(cls, cells: pa.Table) -> Space:
         """Take `zona` and `area` in only where some cell speaks of them."""
-        zones = sorted(pc.unique(pc.list_flatten(cells["zona"])).to_pylist())
-        labels: dict[str, Sequence[str]] = {"zona": zones} if zones else {}
-        ages = [str(age) for age in range(MAX_AGE + 1)]
-        labels |= {name: LABELS.get(name, ages) for name in CHAIN}
+        labels: dict[str, tuple[str, ...]] = {}
+        if cells["zona"].null_count < len(cells):
+            zones = sorted(pc.unique(pc.list_flatten(cells["zona"])).to_pylist())
+            labels |= {"zona": tuple(zones)} if zones else {}
+        labels |= {name: LABELS.get(name, YEARS) for name in CHAIN}
         if cells["area"].null_count < len(cells):
             labels["area"] = (*LABELS["area"], NO_AREA)
         return cls(labels)
 
-    @property
+    def __hash__(self) -> int:
+        return hash(tuple(self.labels.items()))
+
+    def without_places(self) -> Space:
+        """Return the same attributes, with zones that are no comune's own."""
+        return Space(self.labels | {"zona": ("",)}) if "zona" in self.labels else self
+
+    @cached_property
     def sizes(self) -> tuple[int, ...]:
         return tuple(len(labels) for labels in self.labels.values())
 
@@ -59,7 +70,7 @@ class Space:
                 low, high = (cells[end].to_numpy()[:, None] for end in ("eta_min", "eta_max"))
                 ages = np.arange(MAX_AGE + 1)
                 found[number] = ~np.isnan(low[:, 0]), ~((ages < low) | (ages > high))
-            elif attribute in cells.column_names:
+            elif attribute in cells.column_names and cells[attribute].null_count < len(cells):
                 found[number] = self._members(attribute, cells[attribute].combine_chunks())
         return found
 
@@ -73,16 +84,34 @@ class Space:
         taken[pc.list_parent_indices(column).to_numpy(), codes.to_numpy()] = True
         return stated, taken[:, :-1] | ~stated[:, None]
 
-    def blocks(self, cells: pa.Table, role: str | None = None) -> Iterator[Block]:
-        """Yield a block per name in `block`; its `rows` are row numbers of `cells`."""
-        chosen = cells.filter(pc.equal(cells["role"], role)) if role else cells
-        if not len(chosen):
-            return
-        members = self.members(cells)
-        names = pc.unique(chosen["block"])
-        numbers = pc.index_in(cells["block"], names).fill_null(-1).to_numpy()
-        targets = cells["n"].to_numpy() if "n" in cells.column_names else np.zeros(len(cells))
-        for name, number in sorted(zip(names.to_pylist(), count(), strict=False)):
-            rows = np.flatnonzero(numbers == number)
-            used = {a: mask[rows] for a, (stated, mask) in members.items() if stated[rows].any()}
-            yield from make_blocks(name, used, targets[rows].astype(np.float64), rows)
+    def blocks(self, cells: pa.Table, role: str | None = None) -> list[Block]:
+        """Return a block per name in `block`; its `rows` are row numbers of `cells`."""
+        names = cells.column_names
+        telling = [n for n in ("block", "role", "eta_min", "eta_max", *self.labels) if n in names]
+        targets = cells["n"].to_numpy() if "n" in names else np.zeros(len(cells))
+        return [
+            Block(b.name, b.scope, b.cell_of, targets[b.rows].astype(np.float64), b.rows)
+            for b in _empty_blocks(self, packed(cells.select(telling)), role)
+        ]
+
+
+@lru_cache(maxsize=32)
+def _empty_blocks(space: Space, content: bytes, role: str | None) -> list[Block]:
+    """Return the blocks with no targets. Comuni share their arrays, so none can be written."""
+    blocks = list(_read_blocks(space, unpacked(content), role))
+    for block in blocks:
+        block.cell_of.flags.writeable = block.rows.flags.writeable = False
+    return blocks
+
+
+def _read_blocks(space: Space, cells: pa.Table, role: str | None) -> Iterator[Block]:
+    chosen = cells["block"].filter(pc.equal(cells["role"], role)) if role else cells["block"]
+    if not len(chosen):
+        return
+    members = space.members(cells)
+    names = pc.unique(chosen)
+    numbers = pc.index_in(cells["block"], names).fill_null(-1).to_numpy()
+    for name, number in sorted(zip(names.to_pylist(), count(), strict=False)):
+        rows = np.flatnonzero(numbers == number)
+        used = {a: mask[rows] for a, (stated, mask) in members.items() if stated[rows].any()}
+        yield from make_blocks(name, used, np.zeros(len(rows)), rows)

@@ -7,6 +7,7 @@ import pyarrow as pa
 
 from animarium.maxent.draw import draw, draw_exact
 from animarium.maxent.problem import Ints
+from animarium.maxent.threads import in_threads, spans
 from animarium.rings.job import Job, Residents
 from animarium.rings.people.joint import Joint
 from animarium.rings.people.space import NO_AREA, Space
@@ -25,35 +26,50 @@ ABSENT = {"zona": NO_ZONE, "area": NO_AREA}  # the labels that NULL has in the j
 
 def add_people(job: Job, residents: Residents) -> None:
     joint = Joint.read(job)
-    set_people(residents, joint.space, draw_people(job, joint))
+    set_people(residents, joint.space, draw_people(job, joint), job.threads)
 
 
 def draw_people(job: Job, joint: Joint, attempt: str = "") -> Ints:
     rng = job.rng(f"draw{attempt}")
     if job.draw == "exact":
-        return draw_exact(joint.problem, joint.distribution, rng, joint.space.rigid)
-    return draw(joint.problem, joint.distribution, rng)
+        return draw_exact(joint.problem, joint.distribution, rng, joint.space.rigid, job.threads)
+    return draw(joint.problem, joint.distribution, rng, threads=job.threads)
 
 
-def set_people(residents: Residents, space: Space, people: Ints) -> None:
+def set_people(residents: Residents, space: Space, people: Ints, threads: int = 1) -> None:
     """Store the joint's attributes as columns. One that this joint lacks is NULL."""
+    columns = np.empty(people.shape[::-1], np.int32)
+    in_threads(
+        lambda span: np.copyto(columns[:, span], people[span].T), spans(len(people)), threads
+    )
     for name in ABSENT:
         residents.set_coded(name, np.full(len(people), -1, np.int32), [])
-    for number, (name, labels) in enumerate(space.labels.items()):
-        present = np.array([label != ABSENT.get(name) for label in labels])
-        recoded = np.where(present, np.cumsum(present) - 1, -1).astype(np.int32)
-        kept = [label for label in labels if label != ABSENT.get(name)]
-        residents.set_coded(name, recoded[people[:, number]], kept)
+    for codes, (name, labels) in zip(columns, space.labels.items(), strict=True):
+        kept = list(labels)
+        if name in ABSENT and ABSENT[name] in labels:
+            kept.remove(ABSENT[name])
+            recoded = [kept.index(label) if label in kept else -1 for label in labels]
+            codes[:] = np.array(recoded, np.int32)[codes]
+        residents.set_coded(name, codes, kept)
 
 
-def get_people(residents: Residents, space: Space) -> Ints:
+def get_people(residents: Residents, space: Space, threads: int = 1) -> Ints:
     """Return the columns as states of the joint, a row for each resident."""
-    people = np.empty((len(residents), len(space.labels)), np.int32)
-    for number, (name, labels) in enumerate(space.labels.items()):
-        position = {label: code for code, label in enumerate(labels)}
-        stored = [*residents.labels[name], ABSENT.get(name, "")]
-        codes = np.array([position.get(label, 0) for label in stored], np.int32)
-        people[:, number] = codes[residents.codes[name]]
+    columns = []
+    for name, labels in space.labels.items():
+        codes, stored = residents.codes[name], tuple(residents.labels[name])
+        if name in ABSENT or stored != labels or codes.min(initial=0) < 0:
+            position = {label: code for code, label in enumerate(labels)}
+            recoded = [position.get(label, 0) for label in (*stored, ABSENT.get(name, ""))]
+            codes = np.array(recoded, np.int32)[codes]
+        columns.append(codes)
+    people = np.empty((len(residents), len(columns)), np.int32)
+
+    def interleave(span: slice) -> None:
+        for number, codes in enumerate(columns):
+            people[span, number] = codes[span]
+
+    in_threads(interleave, spans(len(people)), threads)
     return people
 
 

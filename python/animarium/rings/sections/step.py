@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pyarrow as pa
 
+from animarium.maxent.counting import are_met, cell_counts
 from animarium.rings.job import Job, Residents
 from animarium.rings.people import step as ring1
 from animarium.rings.people.joint import Joint, fit_joint
@@ -19,7 +20,7 @@ COUNTS = pa.list_(pa.int32())
 def add_sections(job: Job, residents: Residents) -> None:
     joint = Joint.read(job)
     space, problem = joint.space, joint.problem
-    people = ring1.get_people(residents, space)
+    people = ring1.get_people(residents, space, job.threads)
     # Now and then a draw cannot be mended to meet both the sections and the other tables.
     for attempt in ("", " again", " a third time", " a fourth time"):
         if attempt:
@@ -32,16 +33,17 @@ def add_sections(job: Job, residents: Residents) -> None:
         contradicted = joint.in_conflict or any(m.metric == CONTRADICTION for m in placed.metrics)
         if job.draw != "exact" or contradicted:
             break
-        if all(block.is_met(people) for block in problem.blocks if block.whole):
+        if are_met(people, [block for block in problem.blocks if block.whole], job.threads):
             break
 
-    ring1.set_people(residents, space, people)
+    ring1.set_people(residents, space, people, job.threads)
     residents.codes |= placed.codes
     residents.labels |= placed.labels
     residents.metrics += placed.metrics
     drawn = np.zeros(len(job.tables["constraint_cells"]), np.int32)
-    for block in joint.blocks(job.tables["constraint_cells"]):
-        drawn[block.rows] = block.counts(people)
+    blocks = joint.blocks(job.tables["constraint_cells"])
+    for block, counts in zip(blocks, cell_counts(people, blocks, job.threads), strict=True):
+        drawn[block.rows] = counts
     residents.values["drawn_cells"] = on_first_row(drawn, COUNTS, len(people))
 
 
