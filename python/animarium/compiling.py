@@ -22,6 +22,7 @@ import numba
 import numpy as np
 from numba.core import caching
 from numba.core.types import unliteral
+from numba.extending import register_jitable
 
 from animarium.caches import cache_folder, in_use
 
@@ -50,6 +51,8 @@ def compiled(**options: Any) -> Callable[[Function], Function]:
 kernel = compiled()
 # For functions that allocate nothing: their calls then count no references.
 helper = compiled(_nrt=False)
+# For those that only kernels call. An entry from Python can take longer to compile than the body.
+inner: Callable[[Function], Function] = register_jitable(_nrt=False)
 
 
 def kernels_folder(source: Path) -> Path:

@@ -12,7 +12,8 @@ from animarium.rings.people.smoothing import Guide, follow
 from animarium.rings.sections import placement, step
 from animarium.rings.sections import trades as sections
 from animarium.rings.sections.programme import nearest_counts
-from animarium.rings.sections.trades import column_counts, fill_slots, trade_places
+from animarium.rings.sections.seats import column_counts, fill_slots
+from animarium.rings.sections.trades import trade_places
 from animarium.validation.inputs import last_jobs
 from animarium.workspace import Workspace
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from animarium.compiling import helper, kernel
+from animarium.compiling import inner, kernel
 from animarium.maxent.problem import Ints
 from animarium.maxent.rules import Layout
 
@@ -21,7 +21,7 @@ class Census(NamedTuple):
     links: Ints  # [person, rule]: next and previous
 
 
-@helper
+@inner
 def slot_of(layout: Layout, rule: int, row: Ints) -> int:
     slot = layout.first_slot[rule]
     for k in range(len(row)):
@@ -32,12 +32,12 @@ def slot_of(layout: Layout, rule: int, row: Ints) -> int:
     return slot
 
 
-@helper
+@inner
 def cell_cost(bounds: Ints, cell: int, count: int) -> int:
     return bounds[cell, 2] * max(bounds[cell, 0] - count, count - bounds[cell, 1], 0)
 
 
-@helper
+@inner
 def _enter(layout: Layout, census: Census, person: int, rule: int, slot: int) -> None:
     links, after = census.links, census.head[slot]
     before = person
@@ -85,7 +85,7 @@ def enter_all(people: Ints, layout: Layout, census: Census) -> None:
                 census.counts[layout.slot_cell[ring]] += members[ring]
 
 
-@helper
+@inner
 def become(people: Ints, layout: Layout, census: Census, person: int, row: Ints) -> None:
     links = census.links
     for rule in range(1, len(layout.attributes)):
@@ -100,7 +100,7 @@ def become(people: Ints, layout: Layout, census: Census, person: int, row: Ints)
     copy_row(row, people[person])
 
 
-@helper
+@inner
 def copy_row(source: Ints, sink: Ints) -> None:
     for k in range(len(source)):
         sink[k] = source[k]

@@ -41,7 +41,7 @@ def cell_counts(people: Ints, blocks: Sequence[Block], threads: int = 1) -> list
 
 def are_met(people: Ints, blocks: Sequence[Block], threads: int = 1) -> bool:
     """Tell whether every cell is less than a person off: exact, if its target is whole."""
-    counts = cell_counts(people, blocks, threads)
+    counts = cell_counts(people, blocks, threads) if blocks else []
     return all((np.abs(n - b.targets) < 1).all() for b, n in zip(blocks, counts, strict=True))
 
 

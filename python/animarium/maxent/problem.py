@@ -49,10 +49,6 @@ class Block:
         sizes = dict(zip(self.scope, self.cell_of.shape, strict=True))
         return self.sums(tally(people, self.scope, sizes))
 
-    def is_met(self, people: Ints) -> bool:
-        """Tell whether every cell is less than a person off: exact, if its target is whole."""
-        return bool((np.abs(self.counts(people) - self.targets) < 1).all())
-
 
 class Factor(NamedTuple):
     """Prior weights over a few attributes. A weight of zero is a structural zero."""

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from animarium.compiling import helper, kernel
+from animarium.compiling import inner, kernel
 from animarium.maxent.census import Census, become, cell_cost, copy_row, enter_all, slot_of
 from animarium.maxent.problem import Ints, Product
 from animarium.maxent.random import State, below, new_state, uniform
@@ -78,7 +78,7 @@ def _odds(distribution: Product, columns: int) -> Odds:
     return Odds(scores, np.cumsum([0, *(table.size for _, table in factors)]), stride)
 
 
-@helper
+@inner
 def _clique_score(odds: Odds, clique: int, row: Ints) -> int:
     position = odds.first[clique]
     for attribute in range(len(row)):
@@ -86,12 +86,12 @@ def _clique_score(odds: Odds, clique: int, row: Ints) -> int:
     return odds.scores[position]
 
 
-@helper
+@inner
 def _gumbel(state: State) -> int:
     return int(-NAT * math.log(-math.log(uniform(state))))
 
 
-@helper
+@inner
 def _make_possible(layout: Layout, odds: Odds, row: Ints, changed: int, state: State) -> bool:
     """Redraw other attributes where a change made the person impossible."""
     settled = 1 << changed % 63  # attributes that share a bit only make it give up sooner
@@ -120,7 +120,7 @@ def _make_possible(layout: Layout, odds: Odds, row: Ints, changed: int, state: S
     return True
 
 
-@helper
+@inner
 def _another(category: int, size: int, state: State) -> int:
     """Pick another category; in a long list, such as ages, mostly a neighbour."""
     reach = 4 if size > 12 and uniform(state) < 0.7 else size - 1
@@ -128,7 +128,7 @@ def _another(category: int, size: int, state: State) -> int:
     return (category + (step if uniform(state) < 0.5 else size - step)) % size
 
 
-@helper
+@inner
 def _propose(
     people: Ints, layout: Layout, odds: Odds, census: Census, cell: int, row: Ints, state: State
 ) -> int:
@@ -168,7 +168,7 @@ def _propose(
     return person
 
 
-@helper
+@inner
 def _effect(layout: Layout, odds: Odds, count: Ints, old: Ints, new: Ints) -> tuple[int, int]:
     """Return what a change adds to the cost, and to the log-probability."""
     cost = gain = 0
@@ -184,7 +184,7 @@ def _effect(layout: Layout, odds: Odds, count: Ints, old: Ints, new: Ints) -> tu
     return cost, min(gain, 8 * NAT)
 
 
-@helper
+@inner
 def _broken_cell(
     people: Ints, layout: Layout, count: Ints, persons: Ints, before: Ints, state: State
 ) -> int:
@@ -203,7 +203,7 @@ def _broken_cell(
     return chosen
 
 
-@helper
+@inner
 def _chain(
     people: Ints,
     layout: Layout,

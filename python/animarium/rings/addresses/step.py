@@ -50,7 +50,7 @@ def add_places(job: Job, residents: Residents) -> None:
     polygons, area, unaddressed = sections.polygons, homes.section, RANDOM_POINT
     if boundary.num_rows:
         polygons, area, unaddressed = _whole_comune(boundary), np.zeros_like(area), COMUNE
-    public = random_points(polygons, area, job.rng("points"))
+    public = random_points(polygons, area, job.rng("points"), job.threads)
     exact = public.astype(np.float64)
     origin = np.where(np.isnan(public[:, 0]), -1, unaddressed)
 
@@ -67,9 +67,13 @@ def add_places(job: Job, residents: Residents) -> None:
         residents.metrics.extend(_measure(own[homes.of_resident], outcome))
 
     residents.set_coded("indirizzo_fonte", origin.astype(np.int8)[homes.of_resident], ORIGINS)
-    for axis, name in enumerate(("lon", "lat")):
-        for column, points in ((name, exact), (f"{name}_pubblica", public)):
-            residents.values[column] = pa.array(points[homes.of_resident, axis], from_pandas=True)
+    for suffix, points in (("", exact), ("_pubblica", public)):
+        for axis, name in enumerate(("lon", "lat")):
+            values = np.ascontiguousarray(points[:, axis]).take(homes.of_resident)
+            missing = np.isnan(values)
+            residents.values[name + suffix] = pa.array(
+                values, mask=missing if missing.any() else None
+            )
 
 
 def _whole_comune(boundary: pa.Table) -> Polygons:

@@ -12,15 +12,17 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from animarium.maxent.problem import Ints, Mask, Problem
+from animarium.maxent.counting import are_met, cell_counts
+from animarium.maxent.problem import UNLISTED, Ints, Mask, Problem
 from animarium.maxent.repair import repair
 from animarium.maxent.rules import WHOLE_WEIGHT, Rule, block_rules
 from animarium.maxent.tree import Distribution
 from animarium.rings.job import Job, Metric, Residents
 from animarium.rings.people.space import Space
 from animarium.rings.sections.leftovers import Kinds
+from animarium.rings.sections.seats import column_counts, fill_slots
 from animarium.rings.sections.table import SectionTable
-from animarium.rings.sections.trades import fill_slots, trade_places
+from animarium.rings.sections.trades import trade_places
 from animarium.vocabulary import NO_ZONE
 
 CONTRADICTION = "sezione_contraddittoria"
@@ -43,14 +45,14 @@ def place_people(
     sections = job.tables["chosen_sections"]
     names = sections["sezione"].to_pylist()
     table = SectionTable.of(job, space)
-    section = _seat(job, table, _model_zones(sections, space), people, rng)
+    columns = table.columns(people)
+    section = _seat(job, table, _model_zones(sections, space), people, columns, rng)
     if job.draw == "exact":
-        drawn = people.copy()
         origin = job.tables["constraint_cells"]["origin"].to_numpy()
         others = [block for block in problem.blocks if origin[block.rows[0]] != "sections"]
         problem = replace(problem, blocks=others, base=None)
-        excess = _mend(table, problem, distribution, people, section, rng)
-        changed = int((drawn != people).any(axis=1).sum())
+        excess = column_counts(section, columns, table.targets.shape) - table.targets
+        changed = _mend(table, problem, distribution, people, section, excess, rng)
         residents.metrics.append(Metric("persone_ritoccate", changed))
         residents.metrics += [
             _contradiction(names[number], table, excess[number])
@@ -71,11 +73,18 @@ def _model_zones(sections: pa.Table, space: Space) -> Ints | None:
 
 
 def _seat(
-    job: Job, table: SectionTable, zone: Ints | None, people: Ints, rng: np.random.Generator
+    job: Job,
+    table: SectionTable,
+    zone: Ints | None,
+    people: Ints,
+    columns: Ints,
+    rng: np.random.Generator,
 ) -> Ints:
     """Fill each section from its zone's people of the right sex and age, then let them trade."""
     strata = table.blocks[0]
-    stratum = table.cells(people, strata)
+    stratum_of = np.full(len(table.names) + 1, UNLISTED, np.int16)
+    stratum_of[strata.rows] = np.arange(len(strata.rows))
+    stratum = stratum_of[columns[:, 0]]
     slots = table.targets[:, strata.rows]
     group, slot_group = stratum, np.broadcast_to(np.arange(len(strata.rows)), slots.shape)
     if zone is not None:
@@ -85,7 +94,6 @@ def _seat(
     if job.draw == "exact":
         rigid = set(table.space.rigid)
         weights = np.array([RIGID_WEIGHT if set(b.scope) <= rigid else 1 for b in table.blocks])
-        columns = table.columns(people)
         section = trade_places(section, stratum, columns, weights, table.targets, rng, job.threads)
     if zone is not None:
         people[:, 0] = zone[section]
@@ -98,21 +106,27 @@ def _mend(
     distribution: Distribution,
     people: Ints,
     section: Ints,
+    excess: Ints,
     rng: np.random.Generator,
-) -> Ints:
-    """Change people until the sections hold, and return the excess that nothing can remove.
+) -> int:
+    """Change people until the sections hold, or `excess` is what nothing can remove; count them.
 
     Only the wrong sections take part, with enough others to make up for their changes.
     """
-    excess = table.excess(people, section)
     involved = np.asarray(excess.any(axis=1))
     if not involved.any():
-        return excess
+        return 0
     order = rng.permutation(len(involved))
     involved[order[np.cumsum(np.bincount(section, minlength=len(order))[order]) <= SPARE]] = True
-    inside = involved[section]
-    some, others = people[inside], np.asfortranarray(people[~inside])
-    blocks = [replace(b, targets=b.targets - b.counts(others)) for b in problem.blocks]
+    inside = np.flatnonzero(involved[section])
+    drawn = people.take(inside, axis=0)
+    some, blocks = drawn.copy(), problem.blocks
+    if len(some) < len(people):
+        counts = (cell_counts(rows, blocks, table.threads) for rows in (people, some))
+        blocks = [
+            replace(block, targets=block.targets - (everyone - these))
+            for block, everyone, these in zip(blocks, *counts, strict=True)
+        ]
     excess[involved] = _change_people(
         replace(table, targets=table.targets[involved]),
         replace(problem, blocks=blocks),
@@ -121,8 +135,9 @@ def _mend(
         (np.cumsum(involved, dtype=np.int32) - 1)[section[inside]],
         rng,
     )
-    people[inside] = some
-    return excess
+    changed = np.unique(np.flatnonzero(some != drawn) // some.shape[1])
+    people[inside[changed]] = some[changed]
+    return len(changed)
 
 
 def _change_people(
@@ -158,7 +173,7 @@ def _change_people(
     excess = repaired(guarded, FAILURES + FAILURES_PER_CELL * missed)
     excess = solved(excess != 0)
     # The sections should now stay as they are, while the comune's other tables are put right again.
-    if not all(block.is_met(people) for block in problem.blocks):
+    if not are_met(people, problem.blocks, table.threads):
         after = repaired(_rules(table, problem, table.targets + excess), 10 * FAILURES)
         # If they do not, they come first: only the programme can show that one cannot be met.
         return solved(after != excess)

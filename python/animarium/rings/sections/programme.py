@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import highspy
 import numpy as np
 
 from animarium.maxent.problem import UNLISTED, Floats, Ints
@@ -23,6 +22,8 @@ def nearest_counts(columns: Ints, present: Ints, rarity: Floats, targets: Ints) 
 
     `columns[kind]` lists the columns that count a kind. The first is its stratum, which is kept.
     """
+    import highspy  # few comuni come this far
+
     kinds, rows = len(columns), len(targets)
     listed = columns != UNLISTED
     entries, lengths = columns[listed], listed.sum(axis=1)

@@ -6,14 +6,13 @@ stratum then trade places, which changes nobody, and so leaves the comune's join
 
 from __future__ import annotations
 
-from concurrent.futures import ThreadPoolExecutor
-from typing import NamedTuple
-
 import numpy as np
 
-from animarium.compiling import helper, kernel
+from animarium.compiling import inner, kernel
 from animarium.maxent.problem import UNLISTED, Ints
 from animarium.maxent.random import State, below, new_state, uniform
+from animarium.maxent.threads import in_threads
+from animarium.rings.sections.seats import Seats, column_blocks, column_counts, grouped
 
 ANYWHERE = -1
 STRIDE = 1_000_000_007  # a prime: stepping by it visits every seat once, in no useful order
@@ -23,42 +22,6 @@ PATIENCE = 40  # rounds in which the cost does not fall by a quarter
 STUCK = 20  # such rounds
 PART = 100_000  # people who first trade among themselves, on one thread
 PATIENCE_OF_A_PART = 2
-
-
-def fill_slots(group: Ints, slot_group: Ints, slots: Ints, rng: np.random.Generator) -> Ints:
-    """Give each person a section at random among those with room for their group.
-
-    `slots[section, k]` places are reserved for `slot_group[section, k]`.
-    """
-    sections = np.repeat(np.arange(len(slots)), slots.shape[1])
-    by_group = np.argsort(slot_group.ravel(), kind="stable")
-    shuffled = rng.permutation(len(group))
-    section = np.empty(len(group), np.int32)
-    section[shuffled[np.argsort(group[shuffled], kind="stable")]] = np.repeat(
-        sections[by_group], slots.ravel()[by_group]
-    )
-    return section
-
-
-def column_counts(section: Ints, columns: Ints, shape: tuple[int, ...]) -> Ints:
-    """Count people by section and column. `columns[person]` lists those that count them."""
-    counts = np.zeros(shape[0] * (shape[1] + 1), np.int64)
-    first = section.astype(np.int64) * (shape[1] + 1) + 1
-    for block in columns.T:
-        counts += np.bincount(first + block, minlength=len(counts))
-    return counts.reshape(shape[0], -1)[:, 1:]
-
-
-class Seats(NamedTuple):
-    """One seat per resident, sorted by section and stratum. Occupants move; seats do not."""
-
-    person: Ints
-    columns: Ints  # [seat, block]: the column that counts its occupant
-    section: Ints
-    stratum: Ints
-    first: Ints  # [section, stratum], with a last entry for the section's end
-    by_stratum: Ints  # all seats, sorted by stratum ...
-    stratum_start: Ints  # ... and where each stratum begins
 
 
 def trade_places(
@@ -77,20 +40,20 @@ def trade_places(
     weights = weights.astype(np.int64)
     if (parts := min(len(section) // PART, len(targets))) > 1:
         section = section.copy()
-        part_of = section % parts
+        # Most trades need not go far. Parts take turns in the list, so each resembles the whole.
+        within, part_of = np.divmod(np.arange(len(targets), dtype=np.int32), parts)
+        by_part, start = grouped(part_of.take(section), parts)
 
-        def trade_within(part: int, state: State) -> None:
-            own = np.flatnonzero(part_of == part)
-            market = _Market(
-                section[own] // parts, stratum[own], columns[own], targets[part::parts]
-            )
+        def trade_within(turn: tuple[int, State]) -> None:
+            part, state = turn
+            own = by_part[start[part] : start[part + 1]]
+            people = within.take(section.take(own)), stratum.take(own), columns.take(own, axis=0)
+            market = _Market(*people, targets[part::parts])
             market.trade(weights, PATIENCE_OF_A_PART, state)
             section[own] = market.sections() * parts + part
 
-        # Most trades need not go far. Parts take turns in the list, so each resembles the whole.
-        peopled = np.flatnonzero(np.bincount(part_of))
-        with ThreadPoolExecutor(threads) as pool:
-            list(pool.map(trade_within, peopled, [new_state(rng) for _ in peopled]))
+        peopled = np.flatnonzero(np.diff(start)).tolist()
+        in_threads(trade_within, [(part, new_state(rng)) for part in peopled], threads)
 
     market = _Market(section, stratum, columns, targets)
     market.trade(weights, PATIENCE, new_state(rng))
@@ -106,26 +69,14 @@ class _Market:
     """Sections whose people trade with each other, and how far each column is from its target."""
 
     def __init__(self, section: Ints, stratum: Ints, columns: Ints, targets: Ints) -> None:
-        strata = int(stratum.max()) + 1
-        place = section.astype(np.int64) * (strata + 1) + stratum
-        person = np.argsort(place, kind="stable")
-        sizes = np.bincount(place, minlength=len(targets) * (strata + 1))
-        self.seats = Seats(
-            person,
-            np.ascontiguousarray(columns[person], np.int16),
-            section[person].astype(np.int32),
-            stratum[person].astype(np.int16),
-            (np.cumsum(sizes) - sizes).reshape(len(targets), strata + 1),
-            np.argsort(stratum[person].astype(np.int16), kind="stable"),
-            np.cumsum(np.append(0, np.bincount(stratum))),
+        self.seats = seats = Seats.of(section, stratum, columns, len(targets))
+        self.excess = np.ascontiguousarray(
+            column_counts(seats.section, seats.columns, targets.shape) - targets
         )
-        self.excess = np.ascontiguousarray(column_counts(section, columns, targets.shape) - targets)
-        self.block_of = np.zeros(targets.shape[1] + 1, np.int64)  # the last entry takes UNLISTED
-        for block, counted in enumerate(columns.T):
-            self.block_of[counted] = block
+        self.block_of = column_blocks(seats.columns, targets.shape[1])
 
     def aims(self, weights: Ints) -> Ints:
-        return np.flatnonzero(weights[self.block_of[:-1]])
+        return np.flatnonzero(weights[self.block_of])
 
     def trade(self, weights: Ints, patience: int, state: State) -> None:
         _trade(self.seats, weights, self.block_of, self.aims(weights), patience, self.excess, state)
@@ -136,22 +87,24 @@ class _Market:
         return section
 
 
-@helper
+@inner
 def _added_cost(seats: Seats, weights: Ints, excess: Ints, one: int, other: int) -> int:
     """Return what a trade adds to the weighted sum of squared excesses, halved."""
-    here, there = seats.section[one], seats.section[other]
+    here, there = np.uint32(seats.section[one]), np.uint32(seats.section[other])
     added = 0
     for block in range(len(weights)):
         leaving, coming = seats.columns[one, block], seats.columns[other, block]
         if leaving != coming:
             if leaving != UNLISTED:
-                added += weights[block] * (1 - excess[here, leaving] + excess[there, leaving])
+                column = np.uint16(leaving)
+                added += weights[block] * (1 - excess[here, column] + excess[there, column])
             if coming != UNLISTED:
-                added += weights[block] * (1 + excess[here, coming] - excess[there, coming])
+                column = np.uint16(coming)
+                added += weights[block] * (1 + excess[here, column] - excess[there, column])
     return added
 
 
-@helper
+@inner
 def _swap(seats: Seats, excess: Ints, one: int, other: int) -> None:
     here, there = seats.section[one], seats.section[other]
     for block in range(seats.columns.shape[1]):
@@ -166,7 +119,12 @@ def _swap(seats: Seats, excess: Ints, one: int, other: int) -> None:
     seats.person[one], seats.person[other] = seats.person[other], seats.person[one]
 
 
-@helper
+@inner
+def _stride(size: int) -> int:
+    return np.int64(np.uint32(STRIDE) % np.uint32(size)) if size else 0
+
+
+@inner
 def _even_out(
     seats: Seats,
     weights: Ints,
@@ -186,9 +144,10 @@ def _even_out(
     first = seats.first[own, 0]
     size = seats.first[own, -1] - first
     offset, tried = below(state, size), 0
+    stride = _stride(size)
     for _ in range(size):
-        offset = (offset + STRIDE) % size
-        one = first + offset
+        offset += stride - (size if offset + stride >= size else 0)
+        one = np.uint64(first + offset)
         if (seats.columns[one, block] == column) != (own == here):
             continue
         stratum = seats.stratum[one]
@@ -196,10 +155,12 @@ def _even_out(
             start, end = seats.stratum_start[stratum], seats.stratum_start[stratum + 1]
         else:
             start, end = seats.first[partner, stratum], seats.first[partner, stratum + 1]
-        place = below(state, end - start)
-        for _ in range(min(end - start, PARTNERS)):
-            place = (place + STRIDE) % (end - start)
-            other = seats.by_stratum[start + place] if partner == ANYWHERE else start + place
+        room = end - start
+        place, step = below(state, room), _stride(room)
+        for _ in range(room if room < PARTNERS else PARTNERS):
+            place += step - (room if place + step >= room else 0)
+            seat = np.uint64(start + place)
+            other = np.uint64(seats.by_stratum[seat]) if partner == ANYWHERE else seat
             if (seats.columns[other, block] == column) != (own == here):
                 added = _added_cost(seats, weights, excess, one, other)
                 if added <= 0 and seats.section[other] != own:
@@ -211,7 +172,7 @@ def _even_out(
     return -1
 
 
-@helper
+@inner
 def _listed(excess: Ints, wrong: Ints, column: int, sign: int, found: Ints, state: State) -> int:
     """Write to `found`, shuffled, the sections that are over (or under) in a column."""
     count = 0
