@@ -6,22 +6,39 @@ stratum then trade places, which changes nobody, and so leaves the comune's join
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from animarium.compiling import inner, kernel
-from animarium.maxent.problem import UNLISTED, Ints
+from animarium.maxent.problem import UNLISTED, Ints, Mask
 from animarium.maxent.random import State, below, new_state, uniform
 from animarium.maxent.threads import in_threads
 from animarium.rings.sections.seats import Seats, column_blocks, column_counts, grouped
 
 ANYWHERE = -1
 STRIDE = 1_000_000_007  # a prime: stepping by it visits every seat once, in no useful order
-MOVERS, PARTNERS = 48, 24  # tried on each side before a trade is given up
 FEW = 200  # wrong cells; more point to a contradiction, which no search removes
-PATIENCE = 40  # rounds in which the cost does not fall by a quarter
-STUCK = 20  # such rounds
+STUCK = 20  # rounds in which the cost does not fall by a quarter
 PART = 100_000  # people who first trade among themselves, on one thread
-PATIENCE_OF_A_PART = 2
+SIDES = (4, 2)  # the sections are then dealt to so many sides, which again trade apart
+
+
+class Search(NamedTuple):
+    """How hard to look for trades."""
+
+    patience: int = 40  # rounds in which the cost does not fall by a quarter
+    movers: int = 48  # tried before a trade is given up ...
+    senders: int = 48  # ... or a trade with ANYWHERE
+    partners: int = 24  # tried for each of them
+    careless: bool = False  # whether a round may ignore a block
+
+
+# While errors are many, it is cheaper to try another pair of sections than to insist.
+HASTY = Search(patience=2, movers=24, senders=2, partners=8)
+THOROUGH = Search()
+LONG = Search(patience=1000)
+CARELESS = Search(patience=200, careless=True)
 
 
 def trade_places(
@@ -49,19 +66,29 @@ def trade_places(
             own = by_part[start[part] : start[part + 1]]
             people = within.take(section.take(own)), stratum.take(own), columns.take(own, axis=0)
             market = _Market(*people, targets[part::parts])
-            market.trade(weights, PATIENCE_OF_A_PART, state)
+            market.trade(weights, HASTY, state)
             section[own] = market.sections() * parts + part
 
         peopled = np.flatnonzero(np.diff(start)).tolist()
         in_threads(trade_within, [(part, new_state(rng)) for part in peopled], threads)
 
     market = _Market(section, stratum, columns, targets)
-    market.trade(weights, PATIENCE, new_state(rng))
+    # What a part lacks another has to spare, and random sides each get about as much of both.
+    for sides in SIDES if parts > 1 else ():
+        side = rng.integers(sides, size=len(targets))
+        turns = [(weights, HASTY, new_state(rng), side == n) for n in range(sides)]
+        in_threads(lambda turn: market.trade(*turn), turns, threads)
+    market.trade(weights, THOROUGH, new_state(rng))
     # The last few errors in what matters most are worth a much longer search, blind to the rest.
     foremost = np.where(weights == weights.max(), weights, 0)
-    if 0 < np.count_nonzero(market.excess[:, market.aims(foremost)]) <= FEW:
-        market.trade(foremost, 25 * PATIENCE, new_state(rng))
-        market.trade(weights, PATIENCE, new_state(rng))
+    if 0 < market.misses(foremost) <= FEW:
+        market.trade(foremost, LONG, new_state(rng))
+        if left := market.misses(foremost):
+            # Some need a third section, and two trades to hand the error on to it.
+            other = _Market(market.sections(), stratum, columns, targets)
+            other.trade(foremost, CARELESS, new_state(rng))
+            market = other if other.misses(foremost) < left else market
+        market.trade(weights, THOROUGH, new_state(rng))
     return market.sections()
 
 
@@ -78,8 +105,14 @@ class _Market:
     def aims(self, weights: Ints) -> Ints:
         return np.flatnonzero(weights[self.block_of])
 
-    def trade(self, weights: Ints, patience: int, state: State) -> None:
-        _trade(self.seats, weights, self.block_of, self.aims(weights), patience, self.excess, state)
+    def misses(self, weights: Ints) -> int:
+        return int(np.count_nonzero(self.excess[:, self.aims(weights)]))
+
+    def trade(self, weights: Ints, search: Search, state: State, among: Mask | None = None) -> None:
+        """Trade `among` some sections. The others are left unread, for another thread to change."""
+        among = np.ones(len(self.excess), bool) if among is None else among
+        aims = self.aims(weights)
+        _trade(self.seats, among, weights, self.block_of, aims, search, self.excess, state)
 
     def sections(self) -> Ints:
         section = np.empty_like(self.seats.section)
@@ -127,6 +160,8 @@ def _stride(size: int) -> int:
 @inner
 def _even_out(
     seats: Seats,
+    among: Mask,
+    search: Search,
     weights: Ints,
     excess: Ints,
     block: int,
@@ -157,17 +192,19 @@ def _even_out(
             start, end = seats.first[partner, stratum], seats.first[partner, stratum + 1]
         room = end - start
         place, step = below(state, room), _stride(room)
-        for _ in range(room if room < PARTNERS else PARTNERS):
+        for _ in range(room if room < search.partners else search.partners):
             place += step - (room if place + step >= room else 0)
             seat = np.uint64(start + place)
             other = np.uint64(seats.by_stratum[seat]) if partner == ANYWHERE else seat
+            if partner == ANYWHERE and not among[seats.section[other]]:
+                continue
             if (seats.columns[other, block] == column) != (own == here):
                 added = _added_cost(seats, weights, excess, one, other)
                 if added <= 0 and seats.section[other] != own:
                     _swap(seats, excess, one, other)
                     return -added
         tried += 1
-        if tried == MOVERS:
+        if tried == (search.senders if partner == ANYWHERE else search.movers):
             break
     return -1
 
@@ -188,10 +225,11 @@ def _listed(excess: Ints, wrong: Ints, column: int, sign: int, found: Ints, stat
 @kernel
 def _trade(
     seats: Seats,
+    among: Mask,
     importance: Ints,
     block_of: Ints,
     aims: Ints,
-    patience: int,
+    search: Search,
     excess: Ints,
     state: State,
 ) -> None:
@@ -199,9 +237,11 @@ def _trade(
     wrong, over, under = np.empty((3, len(excess)), np.int64)
     weights = importance.copy()
     idle, lowest = 0, 2**58
-    while idle < patience:
+    while idle < search.patience:
         found = cost = 0
         for section in range(len(excess)):
+            if not among[section]:
+                continue
             before = cost
             for column in aims:
                 cost += importance[block_of[column]] * excess[section, column] ** 2
@@ -214,7 +254,11 @@ def _trade(
         # Some errors only yield to two trades, the first of which does harm. Shaking the weights
         # lets it happen; the last rounds settle down again.
         for block in range(len(weights)):
-            weights[block] = importance[block] << (below(state, 4) if idle < patience - 8 else 0)
+            weights[block] = importance[block]
+            if idle < search.patience - 8:
+                weights[block] <<= below(state, 4)
+                if search.careless and idle % 4 == 0 and uniform(state) < 0.3:
+                    weights[block] = 0
         for column in aims:
             overs = _listed(excess, wrong[:found], column, 1, over, state)
             unders = _listed(excess, wrong[:found], column, -1, under, state)
@@ -225,10 +269,13 @@ def _trade(
                     # Two stuck sections may only be passing an error back and forth.
                     gained = -1
                     if idle < STUCK or uniform(state) < 0.5:
-                        ends = here, there
-                        gained = _even_out(seats, weights, excess, block, column, *ends, state)
+                        gained = _even_out(
+                            seats, among, search, weights, excess, block, column, here, there, state
+                        )
                     if gained < 0:
                         a, b = (here, ANYWHERE) if uniform(state) < 0.5 else (ANYWHERE, there)
-                        gained = _even_out(seats, weights, excess, block, column, a, b, state)
+                        gained = _even_out(
+                            seats, among, search, weights, excess, block, column, a, b, state
+                        )
                     if gained <= 0:
                         break
