@@ -3,6 +3,7 @@ import pyogrio
 import pytest
 import shapely
 
+from animarium.rings.addresses import points as scattering
 from animarium.rings.addresses.points import random_points
 
 
@@ -33,6 +34,16 @@ def test_points_are_uniform_over_parts_and_avoid_holes():
     assert inside(ring | islet, points).all()
     assert inside(islet, points).mean() == pytest.approx(1 / 4, abs=0.015)
     assert (points[:, 0] < 10.005).mean() == pytest.approx(1 / 4, abs=0.015)
+
+
+def test_a_city_gets_the_same_distinct_points_on_any_threads(monkeypatch):
+    monkeypatch.setattr(scattering, "_SPAN", 100)
+    discs = shapely.buffer(shapely.points([(11, 44), (12, 44)]), 0.1)
+    which = np.arange(1000) % 2
+    one, four = (random_points(discs, which, np.random.default_rng(0), n) for n in (1, 4))
+    assert (one == four).all()
+    assert inside(discs[which], one).all()
+    assert len(np.unique(one, axis=0)) == len(which)
 
 
 def test_a_long_diagonal_road_gets_distinct_points():

@@ -3,9 +3,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from animarium.maxent import counting
+from animarium.maxent import draw as drawing
 from animarium.maxent.draw import draw, draw_exact
 from animarium.maxent.fit import fit
-from animarium.maxent.problem import Problem, tally
+from animarium.maxent.problem import Problem, quantised, tally
 from animarium.maxent.repair import repair
 from animarium.maxent.rules import Rule, block_rules
 from random_problems import full_block, misses, population, random_problem, tabulated
@@ -20,6 +22,30 @@ def test_a_feasible_set_is_met_exactly_by_possible_people(seed, total):
     assert not misses(problem, people).any()
     for scope, weights in problem.prior:
         assert weights[tuple(people[:, scope].T)].all()
+
+
+@pytest.mark.parametrize("systematic", [False, True])
+@pytest.mark.parametrize("seed", range(4))
+def test_pieces_and_threads_change_neither_a_draw_nor_its_counts(seed, systematic, monkeypatch):
+    problem = random_problem(seed, 3000)
+    fitted = fit(problem).distribution
+    whole = draw(problem, fitted, np.random.default_rng(seed), systematic=systematic)
+    for module in (drawing, counting):
+        monkeypatch.setattr(module, "SPAN", 100)
+    people = draw(problem, fitted, np.random.default_rng(seed), systematic=systematic, threads=3)
+    assert (people == whole).all()
+    counts = counting.cell_counts(people, problem.blocks, threads=3)
+    for block, found in zip(problem.blocks, counts, strict=True):
+        assert (found == block.counts(people)).all()
+
+
+@pytest.mark.parametrize("bits", [12, 20])
+def test_quantised_weights_are_the_nearest_and_a_tie_goes_to_the_even(bits):
+    ties = 1 + np.arange(8) * 2.0**-bits
+    weights = np.concatenate([np.random.default_rng(0).lognormal(0, 30, 999), ties, [0, 2 - 1e-9]])
+    mantissa, exponent = np.frexp(weights)
+    nearest = np.ldexp(np.round(np.ldexp(mantissa, bits)), exponent - bits)
+    assert (quantised(weights, bits) == nearest).all()
 
 
 @pytest.mark.parametrize("seed", range(16))

@@ -64,6 +64,43 @@ def test_a_city_trades_in_parts_to_the_same_end_on_any_threads(seed, monkeypatch
     assert (column_counts(one, columns, targets.shape) == targets).all()
 
 
+def test_an_error_that_needs_a_third_section_is_handed_on(monkeypatch):
+    """Foreigners are counted by sex and by age apart, so only two trades at once do no harm."""
+
+    def section_of(**strata):  # by sex and age: whether each person is foreign
+        return [
+            (stratum, *((4 + stratum // 2, 6 + stratum % 2) if foreign else (UNLISTED, UNLISTED)))
+            for stratum, name in enumerate(("boys", "men", "girls", "women"))
+            for foreign in strata.get(name, ())
+        ]
+
+    def laid_out(*places):
+        return np.repeat(np.arange(3, dtype=np.int32), list(map(len, places))), np.vstack(places)
+
+    targets = column_counts(
+        *laid_out(
+            section_of(boys=[1], men=[0]),
+            section_of(girls=[0], women=[1]),
+            section_of(boys=[0], men=[1], girls=[1], women=[0]),
+        ),
+        (3, 8),
+    )
+    start, columns = laid_out(
+        section_of(boys=[0], men=[1]),
+        section_of(girls=[1], women=[0]),
+        section_of(boys=[1], men=[0], girls=[0], women=[1]),
+    )
+
+    def is_met(seed):
+        rng = np.random.default_rng(seed)
+        section = trade_places(start, columns[:, 0], columns, np.ones(3), targets, rng)
+        return (column_counts(section, columns, targets.shape) == targets).all()
+
+    assert all(map(is_met, range(10)))
+    monkeypatch.setattr(sections, "CARELESS", sections.LONG)
+    assert not any(map(is_met, range(10)))
+
+
 @pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize("surplus", [0, 2])
 def test_the_programme_misses_only_what_nobody_can_meet(seed, surplus):

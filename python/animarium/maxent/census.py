@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from animarium.compiling import inner, kernel
+from animarium.compiling import helper, inner
 from animarium.maxent.problem import Ints
 from animarium.maxent.rules import Layout
 
@@ -34,7 +34,8 @@ def slot_of(layout: Layout, rule: int, row: Ints) -> int:
 
 @inner
 def cell_cost(bounds: Ints, cell: int, count: int) -> int:
-    return bounds[cell, 2] * max(bounds[cell, 0] - count, count - bounds[cell, 1], 0)
+    short, over = bounds[cell, 0] - count, count - bounds[cell, 1]
+    return bounds[cell, 2] * (short if short > 0 else over if over > 0 else 0)
 
 
 @inner
@@ -50,14 +51,19 @@ def _enter(layout: Layout, census: Census, person: int, rule: int, slot: int) ->
     census.counts[layout.slot_cell[slot]] += 1
 
 
-@kernel
 def enter_all(people: Ints, layout: Layout, census: Census) -> None:
     """Do as `_enter` for everyone, in batches that stay in the processor's cache."""
+    tail, members = np.zeros((2, len(census.head)), np.int32)
+    _enter_all(people, layout, census, tail, members, np.empty(BATCH, np.int32))
+
+
+@helper
+def _enter_all(
+    people: Ints, layout: Layout, census: Census, tail: Ints, members: Ints, slots: Ints
+) -> None:
     head, links = census.head, census.links
-    tail, members = np.zeros(len(head), np.int32), np.zeros(len(head), np.int32)
-    slots = np.empty(BATCH, np.int32)
     for start in range(0, len(people), BATCH):
-        size = min(BATCH, len(people) - start)
+        size = len(people[start : start + BATCH])
         for rule in range(1, len(layout.attributes)):
             for k in range(size):
                 slots[k] = layout.first_slot[rule]

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from animarium.compiling import kernel
+from animarium.compiling import helper
 from animarium.maxent.problem import Block, Floats, Ints, Scope
 from animarium.maxent.threads import in_threads, spans
 
@@ -25,7 +25,7 @@ def tallies(
 
     def count(span: slice) -> Ints:
         counts = np.zeros(first[-1], np.int32)
-        _visit(people[span], strides, first, counts, np.empty((0, 0), np.int16))
+        _visit(people[span], strides, first, counts, np.empty((0, 0), np.int16), _batch(people))
         return counts
 
     counts, *others = in_threads(count, spans(len(people), SPAN), threads)
@@ -54,7 +54,7 @@ def looked_up(
     values = np.concatenate([table.ravel() for table in tables], dtype=np.int32)
     found = np.empty((len(people), len(tables)), np.int16)
     in_threads(
-        lambda span: _visit(people[span], strides, first, values, found[span]),
+        lambda span: _visit(people[span], strides, first, values, found[span], _batch(people)),
         spans(len(people), SPAN),
         threads,
     )
@@ -71,12 +71,17 @@ def _layout(scopes: Sequence[Scope], shapes: Sequence[Shape], columns: int) -> t
     return strides, np.array(first, np.int32)
 
 
-@kernel
-def _visit(people: Ints, strides: Ints, first: Ints, tables: Ints, found: Ints) -> None:
+def _batch(people: Ints) -> Ints:
+    """Make room for some people on their side, so that sums are vectorised, and for a position."""
+    return np.empty((people.shape[1] + 1, BATCH), np.int32)
+
+
+@helper
+def _visit(
+    people: Ints, strides: Ints, first: Ints, tables: Ints, found: Ints, batch: Ints
+) -> None:
     """Copy each person's entries of the tables to `found`; if it has no rows, add one to them."""
-    # A batch is turned on its side, with a last row for positions, so that the sums are vectorised.
     columns = people.shape[1]
-    batch = np.empty((columns + 1, BATCH), np.int32)
     position = batch[columns]
     for start in range(0, len(people), BATCH):
         rows, out = people[start : start + BATCH], found[start : start + BATCH]

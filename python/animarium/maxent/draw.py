@@ -68,7 +68,7 @@ def draw(
             base = problem.blocks[problem.base]
             group_of = spread(base.cell_of, base.scope, clique)
             cells = np.arange(len(base.targets), dtype=np.int32)
-            groups = np.repeat(cells, np.round(base.targets).astype(np.int64))
+            groups: Ints = np.repeat(cells, np.round(base.targets).astype(np.int64))
             rng.shuffle(groups)
         else:
             shared = tree.separator(number)

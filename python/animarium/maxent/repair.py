@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from animarium.compiling import inner, kernel
+from animarium.compiling import helper, inner
 from animarium.maxent.census import Census, become, cell_cost, copy_row, enter_all, slot_of
 from animarium.maxent.problem import Ints, Product
 from animarium.maxent.random import State, below, new_state, uniform
@@ -63,7 +63,10 @@ def repair(
     shuffled = people[order]
     enter_all(shuffled, layout, census)
     odds = _odds(distribution, people.shape[1])
-    _repair(shuffled, layout, odds, census, most_failures, state)
+    persons, wrong = np.empty(CHAIN_LENGTH, np.int64), np.empty(len(layout.cell_rule), np.int64)
+    rows = np.empty((CHAIN_LENGTH + 2, people.shape[1]), np.int32)
+    patience = 400 + len(people) // 100
+    _repair(shuffled, layout, odds, census, most_failures, patience, persons, rows, wrong, state)
     people[order] = shuffled
 
 
@@ -181,7 +184,7 @@ def _effect(layout: Layout, odds: Odds, count: Ints, old: Ints, new: Ints) -> tu
                 cost -= cell_cost(layout.bounds, cell, count[cell])
     for clique in range(len(odds.stride)):
         gain += _clique_score(odds, clique, new) - _clique_score(odds, clique, old)
-    return cost, min(gain, 8 * NAT)
+    return cost, gain if gain < 8 * NAT else 8 * NAT
 
 
 @inner
@@ -258,13 +261,20 @@ def _chain(
     return False
 
 
-@kernel
+@helper
 def _repair(
-    people: Ints, layout: Layout, odds: Odds, census: Census, most_failures: int, state: State
+    people: Ints,
+    layout: Layout,
+    odds: Odds,
+    census: Census,
+    most_failures: int,
+    patience: int,
+    persons: Ints,
+    rows: Ints,
+    wrong: Ints,
+    state: State,
 ) -> None:
-    persons = np.empty(CHAIN_LENGTH, np.int64)
-    rows = np.empty((CHAIN_LENGTH + 2, people.shape[1]), np.int32)
-    wrong = np.empty(len(layout.cell_rule), np.int64)
+    """`persons`, `rows` and `wrong` are room to work in."""
     urgency = idle = 0
     while True:
         found = 0
@@ -278,7 +288,7 @@ def _repair(
                 wrong[place] = cell
                 found += 1
         # Contradictory targets never give way: patience shrinks as the wrong cells multiply.
-        if found == 0 or idle > min(max(10_000 // found, 12), 400 + len(people) // 100):
+        if found == 0 or idle > patience or (idle > 12 and idle > 10_000 // found):
             return
         mended = 0
         for cell in wrong[:found]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from animarium.compiling import kernel
+from animarium.compiling import helper
 from animarium.maxent.problem import Floats, Ints, Problem, Scope, spread
 from animarium.maxent.tree import Distribution, Tree
 
@@ -17,15 +17,16 @@ LARGEST_LEAP = 4.0  # a change by this factor is not doubled again
 Step = tuple[int, ...]
 
 
-@kernel
-def run_steps(steps: Ints, values: Floats, index: Ints, wanted: Floats, sums: Floats) -> None:
+@helper
+def run_steps(
+    steps: Ints, values: Floats, index: Ints, wanted: Floats, sums: Floats, factor: Floats
+) -> None:
     """Sum a table by cell, and rescale it or another table by a factor for each cell.
 
     FIT brings the sums to the targets in `wanted`; so does REFIT, without noting them in `sums`.
     MESSAGE passes on their change since the last message, which `wanted` holds.
     GATHER makes a small table of them, and SCATTER passes back what became of that table.
     """
-    factor = np.empty(len(sums))
     for step in range(len(steps)):
         kind, first, cells, source, length, keys, sink, sink_length, sink_keys = steps[step]
         found = factor if kind == REFIT else sums[first : first + cells]
@@ -184,7 +185,9 @@ class Tables:
         return np.array(steps, np.int64).reshape(-1, 9)
 
     def _run(self, program: Ints) -> Floats:
-        run_steps(program, self.values, self.index, self.wanted, self.sums)
+        run_steps(
+            program, self.values, self.index, self.wanted, self.sums, np.empty_like(self.sums)
+        )
         return self.sums[: self.block_cells]
 
     def calibrate(self) -> Floats:

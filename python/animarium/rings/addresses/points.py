@@ -50,8 +50,9 @@ def _scatter(
         return
     # Part by part, since the box around a town and its far-off islet would be nearly all sea.
     # The parts are copies, so no two threads share a prepared polygon.
-    used = np.bincount(which[pending], minlength=len(polygons)) > 0
-    parts, owner = shapely.get_parts(np.where(used, polygons, None), return_index=True)
+    used = np.flatnonzero(np.bincount(which[pending]))
+    parts, owner = shapely.get_parts(polygons[used], return_index=True)
+    owner = used[owner]
     shapely.prepare(parts)
     area, bounds = shapely.area(parts), shapely.bounds(parts)
     corner, extent = bounds[:, :2].copy(), bounds[:, 2:] - bounds[:, :2]

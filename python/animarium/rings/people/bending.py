@@ -30,7 +30,7 @@ def measure_bending(job: Job) -> Output:
     shares = [expected[start:end] / expected[start:end].sum() for start, end in pairwise(first)]
     rng = job.rng("bending")
     drawn = tallies(people, pairs, [table.shape for table in fitted], job.threads)
-    independent = [rng.multinomial(len(people), chances) for chances in shares]
+    independent: list[Ints] = [rng.multinomial(len(people), chances) for chances in shares]
     distances = (_distances(counts, shares, first, len(people)) for counts in (drawn, independent))
     return Output(
         {},

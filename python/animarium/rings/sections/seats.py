@@ -76,28 +76,23 @@ def _group(keys: Ints, order: Ints, start: Ints) -> None:
 
 def column_counts(section: Ints, columns: Ints, shape: tuple[int, ...]) -> Ints:
     """Count people by section and column. `columns[person]` lists those that count them."""
+    return counted(section, columns, shape)[0]
+
+
+def counted(section: Ints, columns: Ints, shape: tuple[int, ...]) -> tuple[Ints, Ints]:
+    """Return those counts, and each column's block: the first, for one that counts nobody."""
     counts = np.zeros((shape[0], shape[1] + 1), np.int64)  # the first column takes UNLISTED
-    _count(np.ascontiguousarray(section, np.int32), np.ascontiguousarray(columns, np.int16), counts)
-    return counts[:, 1:]
+    block_of = np.zeros(shape[1] + 1, np.int64)
+    people = np.ascontiguousarray(section, np.int32), np.ascontiguousarray(columns, np.int16)
+    _count(*people, counts, block_of)
+    return counts[:, 1:], block_of[1:]
 
 
 @helper
-def _count(section: Ints, columns: Ints, counts: Ints) -> None:
+def _count(section: Ints, columns: Ints, counts: Ints, block_of: Ints) -> None:
     for person in range(len(section)):
         own = np.uint32(section[person])
         for block in range(columns.shape[1]):
-            counts[own, np.uint32(columns[person, block] + 1)] += 1
-
-
-def column_blocks(columns: Ints, width: int) -> Ints:
-    """Return the block of each column. One that counts nobody is taken for the first block's."""
-    block_of = np.zeros(width + 1, np.int64)
-    _mark(columns, block_of)
-    return block_of[1:]
-
-
-@helper
-def _mark(columns: Ints, block_of: Ints) -> None:
-    for person in range(len(columns)):
-        for block in range(columns.shape[1]):
-            block_of[np.uint32(columns[person, block] + 1)] = block
+            column = np.uint32(columns[person, block] + 1)
+            counts[own, column] += 1
+            block_of[column] = block

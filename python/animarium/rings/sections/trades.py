@@ -10,11 +10,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from animarium.compiling import inner, kernel
+from animarium.compiling import helper, inner
 from animarium.maxent.problem import UNLISTED, Ints, Mask
 from animarium.maxent.random import State, below, new_state, uniform
 from animarium.maxent.threads import in_threads
-from animarium.rings.sections.seats import Seats, column_blocks, column_counts, grouped
+from animarium.rings.sections.seats import Seats, counted, grouped
+
+Seat = np.uint64  # an unsigned index is not checked for counting from the end
 
 ANYWHERE = -1
 STRIDE = 1_000_000_007  # a prime: stepping by it visits every seat once, in no useful order
@@ -97,10 +99,8 @@ class _Market:
 
     def __init__(self, section: Ints, stratum: Ints, columns: Ints, targets: Ints) -> None:
         self.seats = seats = Seats.of(section, stratum, columns, len(targets))
-        self.excess = np.ascontiguousarray(
-            column_counts(seats.section, seats.columns, targets.shape) - targets
-        )
-        self.block_of = column_blocks(seats.columns, targets.shape[1])
+        counts, self.block_of = counted(seats.section, seats.columns, targets.shape)
+        self.excess = np.ascontiguousarray(counts - targets)
 
     def aims(self, weights: Ints) -> Ints:
         return np.flatnonzero(weights[self.block_of])
@@ -111,8 +111,9 @@ class _Market:
     def trade(self, weights: Ints, search: Search, state: State, among: Mask | None = None) -> None:
         """Trade `among` some sections. The others are left unread, for another thread to change."""
         among = np.ones(len(self.excess), bool) if among is None else among
-        aims = self.aims(weights)
-        _trade(self.seats, among, weights, self.block_of, aims, search, self.excess, state)
+        aims, lists = self.aims(weights), np.empty((3, len(among)), np.int64)
+        work = lists, weights.copy()
+        _trade(self.seats, among, weights, self.block_of, aims, search, self.excess, *work, state)
 
     def sections(self) -> Ints:
         section = np.empty_like(self.seats.section)
@@ -121,7 +122,7 @@ class _Market:
 
 
 @inner
-def _added_cost(seats: Seats, weights: Ints, excess: Ints, one: int, other: int) -> int:
+def _added_cost(seats: Seats, weights: Ints, excess: Ints, one: Seat, other: Seat) -> int:
     """Return what a trade adds to the weighted sum of squared excesses, halved."""
     here, there = np.uint32(seats.section[one]), np.uint32(seats.section[other])
     added = 0
@@ -138,7 +139,7 @@ def _added_cost(seats: Seats, weights: Ints, excess: Ints, one: int, other: int)
 
 
 @inner
-def _swap(seats: Seats, excess: Ints, one: int, other: int) -> None:
+def _swap(seats: Seats, excess: Ints, one: Seat, other: Seat) -> None:
     here, there = seats.section[one], seats.section[other]
     for block in range(seats.columns.shape[1]):
         leaving, coming = seats.columns[one, block], seats.columns[other, block]
@@ -154,7 +155,8 @@ def _swap(seats: Seats, excess: Ints, one: int, other: int) -> None:
 
 @inner
 def _stride(size: int) -> int:
-    return np.int64(np.uint32(STRIDE) % np.uint32(size)) if size else 0
+    """Reduce the stride once, so that no step needs a division."""
+    return STRIDE % size if size else 0
 
 
 @inner
@@ -222,7 +224,7 @@ def _listed(excess: Ints, wrong: Ints, column: int, sign: int, found: Ints, stat
     return count
 
 
-@kernel
+@helper
 def _trade(
     seats: Seats,
     among: Mask,
@@ -231,11 +233,15 @@ def _trade(
     aims: Ints,
     search: Search,
     excess: Ints,
+    lists: Ints,
+    weights: Ints,
     state: State,
 ) -> None:
-    """In each column of `aims`, pair the sections that have too many with those with too few."""
-    wrong, over, under = np.empty((3, len(excess)), np.int64)
-    weights = importance.copy()
+    """In each column of `aims`, pair the sections that have too many with those with too few.
+
+    `lists` and `weights` are room to work in.
+    """
+    wrong, over, under = lists[0], lists[1], lists[2]
     idle, lowest = 0, 2**58
     while idle < search.patience:
         found = cost = 0
@@ -244,7 +250,8 @@ def _trade(
                 continue
             before = cost
             for column in aims:
-                cost += importance[block_of[column]] * excess[section, column] ** 2
+                miss = excess[section, column]
+                cost += importance[block_of[column]] * miss * miss
             if cost > before:
                 wrong[found] = section
                 found += 1
@@ -263,7 +270,7 @@ def _trade(
             overs = _listed(excess, wrong[:found], column, 1, over, state)
             unders = _listed(excess, wrong[:found], column, -1, under, state)
             block = block_of[column]
-            for pair in range(max(overs, unders) if overs and unders else 0):
+            for pair in range((overs if overs > unders else unders) if overs and unders else 0):
                 here, there = over[pair % overs], under[pair % unders]
                 while excess[here, column] > 0 > excess[there, column]:
                     # Two stuck sections may only be passing an error back and forth.
