@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from animarium.compiling import helper, kernel
+from animarium.compiling import helper, inner
 from animarium.maxent.census import Census, become, cell_cost, copy_row, enter_all, slot_of
 from animarium.maxent.problem import Ints, Product
 from animarium.maxent.random import State, below, new_state, uniform
@@ -47,6 +47,11 @@ def repair(
     Columns beyond the distribution's attributes are allowed if that rule fixes them.
     The search ends early after `most_failures` chains that gained nothing.
     """
+    # The lists follow the row order, which therefore has to be random.
+    order = slice(None) if in_random_order else rng.permutation(len(people))
+    state = new_state(rng)
+    if len(rules) == 1:
+        return
     sizes = dict(enumerate(distribution.sizes))
     sizes |= {a: len(c) for a, c in zip(rules[0].scope, rules[0].classes, strict=True)}
     layout = lay_out(rules, [sizes[attribute] for attribute in range(people.shape[1])])
@@ -55,12 +60,13 @@ def repair(
         np.full(len(layout.slot_cell), -1, np.int32),
         np.empty((len(people), len(rules), 2), np.int32),
     )
-    # The lists follow the row order, which therefore has to be random.
-    order = slice(None) if in_random_order else rng.permutation(len(people))
     shuffled = people[order]
     enter_all(shuffled, layout, census)
     odds = _odds(distribution, people.shape[1])
-    _repair(shuffled, layout, odds, census, most_failures, new_state(rng))
+    persons, wrong = np.empty(CHAIN_LENGTH, np.int64), np.empty(len(layout.cell_rule), np.int64)
+    rows = np.empty((CHAIN_LENGTH + 2, people.shape[1]), np.int32)
+    patience = 400 + len(people) // 100
+    _repair(shuffled, layout, odds, census, most_failures, patience, persons, rows, wrong, state)
     people[order] = shuffled
 
 
@@ -75,7 +81,7 @@ def _odds(distribution: Product, columns: int) -> Odds:
     return Odds(scores, np.cumsum([0, *(table.size for _, table in factors)]), stride)
 
 
-@helper
+@inner
 def _clique_score(odds: Odds, clique: int, row: Ints) -> int:
     position = odds.first[clique]
     for attribute in range(len(row)):
@@ -83,12 +89,12 @@ def _clique_score(odds: Odds, clique: int, row: Ints) -> int:
     return odds.scores[position]
 
 
-@helper
+@inner
 def _gumbel(state: State) -> int:
     return int(-NAT * math.log(-math.log(uniform(state))))
 
 
-@helper
+@inner
 def _make_possible(layout: Layout, odds: Odds, row: Ints, changed: int, state: State) -> bool:
     """Redraw other attributes where a change made the person impossible."""
     settled = 1 << changed % 63  # attributes that share a bit only make it give up sooner
@@ -117,7 +123,7 @@ def _make_possible(layout: Layout, odds: Odds, row: Ints, changed: int, state: S
     return True
 
 
-@helper
+@inner
 def _another(category: int, size: int, state: State) -> int:
     """Pick another category; in a long list, such as ages, mostly a neighbour."""
     reach = 4 if size > 12 and uniform(state) < 0.7 else size - 1
@@ -125,7 +131,7 @@ def _another(category: int, size: int, state: State) -> int:
     return (category + (step if uniform(state) < 0.5 else size - step)) % size
 
 
-@helper
+@inner
 def _propose(
     people: Ints, layout: Layout, odds: Odds, census: Census, cell: int, row: Ints, state: State
 ) -> int:
@@ -165,7 +171,7 @@ def _propose(
     return person
 
 
-@helper
+@inner
 def _effect(layout: Layout, odds: Odds, count: Ints, old: Ints, new: Ints) -> tuple[int, int]:
     """Return what a change adds to the cost, and to the log-probability."""
     cost = gain = 0
@@ -178,10 +184,10 @@ def _effect(layout: Layout, odds: Odds, count: Ints, old: Ints, new: Ints) -> tu
                 cost -= cell_cost(layout.bounds, cell, count[cell])
     for clique in range(len(odds.stride)):
         gain += _clique_score(odds, clique, new) - _clique_score(odds, clique, old)
-    return cost, min(gain, 8 * NAT)
+    return cost, gain if gain < 8 * NAT else 8 * NAT
 
 
-@helper
+@inner
 def _broken_cell(
     people: Ints, layout: Layout, count: Ints, persons: Ints, before: Ints, state: State
 ) -> int:
@@ -200,7 +206,7 @@ def _broken_cell(
     return chosen
 
 
-@helper
+@inner
 def _chain(
     people: Ints,
     layout: Layout,
@@ -255,13 +261,20 @@ def _chain(
     return False
 
 
-@kernel
+@helper
 def _repair(
-    people: Ints, layout: Layout, odds: Odds, census: Census, most_failures: int, state: State
+    people: Ints,
+    layout: Layout,
+    odds: Odds,
+    census: Census,
+    most_failures: int,
+    patience: int,
+    persons: Ints,
+    rows: Ints,
+    wrong: Ints,
+    state: State,
 ) -> None:
-    persons = np.empty(CHAIN_LENGTH, np.int64)
-    rows = np.empty((CHAIN_LENGTH + 2, people.shape[1]), np.int32)
-    wrong = np.empty(len(layout.cell_rule), np.int64)
+    """`persons`, `rows` and `wrong` are room to work in."""
     urgency = idle = 0
     while True:
         found = 0
@@ -275,7 +288,7 @@ def _repair(
                 wrong[place] = cell
                 found += 1
         # Contradictory targets never give way: patience shrinks as the wrong cells multiply.
-        if found == 0 or idle > min(max(10_000 // found, 12), 400 + len(people) // 100):
+        if found == 0 or idle > patience or (idle > 12 and idle > 10_000 // found):
             return
         mended = 0
         for cell in wrong[:found]:

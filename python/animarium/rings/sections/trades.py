@@ -6,59 +6,41 @@ stratum then trade places, which changes nobody, and so leaves the comune's join
 
 from __future__ import annotations
 
-from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
 import numpy as np
 
-from animarium.compiling import helper, kernel
-from animarium.maxent.problem import UNLISTED, Ints
+from animarium.compiling import helper, inner
+from animarium.maxent.problem import UNLISTED, Ints, Mask
 from animarium.maxent.random import State, below, new_state, uniform
+from animarium.maxent.threads import in_threads
+from animarium.rings.sections.seats import Seats, counted, grouped
+
+Seat = np.uint64  # an unsigned index is not checked for counting from the end
 
 ANYWHERE = -1
 STRIDE = 1_000_000_007  # a prime: stepping by it visits every seat once, in no useful order
-MOVERS, PARTNERS = 48, 24  # tried on each side before a trade is given up
 FEW = 200  # wrong cells; more point to a contradiction, which no search removes
-PATIENCE = 40  # rounds in which the cost does not fall by a quarter
-STUCK = 20  # such rounds
+STUCK = 20  # rounds in which the cost does not fall by a quarter
 PART = 100_000  # people who first trade among themselves, on one thread
-PATIENCE_OF_A_PART = 2
+SIDES = (4, 2)  # the sections are then dealt to so many sides, which again trade apart
 
 
-def fill_slots(group: Ints, slot_group: Ints, slots: Ints, rng: np.random.Generator) -> Ints:
-    """Give each person a section at random among those with room for their group.
+class Search(NamedTuple):
+    """How hard to look for trades."""
 
-    `slots[section, k]` places are reserved for `slot_group[section, k]`.
-    """
-    sections = np.repeat(np.arange(len(slots)), slots.shape[1])
-    by_group = np.argsort(slot_group.ravel(), kind="stable")
-    shuffled = rng.permutation(len(group))
-    section = np.empty(len(group), np.int32)
-    section[shuffled[np.argsort(group[shuffled], kind="stable")]] = np.repeat(
-        sections[by_group], slots.ravel()[by_group]
-    )
-    return section
+    patience: int = 40  # rounds in which the cost does not fall by a quarter
+    movers: int = 48  # tried before a trade is given up ...
+    senders: int = 48  # ... or a trade with ANYWHERE
+    partners: int = 24  # tried for each of them
+    careless: bool = False  # whether a round may ignore a block
 
 
-def column_counts(section: Ints, columns: Ints, shape: tuple[int, ...]) -> Ints:
-    """Count people by section and column. `columns[person]` lists those that count them."""
-    counts = np.zeros(shape[0] * (shape[1] + 1), np.int64)
-    first = section.astype(np.int64) * (shape[1] + 1) + 1
-    for block in columns.T:
-        counts += np.bincount(first + block, minlength=len(counts))
-    return counts.reshape(shape[0], -1)[:, 1:]
-
-
-class Seats(NamedTuple):
-    """One seat per resident, sorted by section and stratum. Occupants move; seats do not."""
-
-    person: Ints
-    columns: Ints  # [seat, block]: the column that counts its occupant
-    section: Ints
-    stratum: Ints
-    first: Ints  # [section, stratum], with a last entry for the section's end
-    by_stratum: Ints  # all seats, sorted by stratum ...
-    stratum_start: Ints  # ... and where each stratum begins
+# While errors are many, it is cheaper to try another pair of sections than to insist.
+HASTY = Search(patience=2, movers=24, senders=2, partners=8)
+THOROUGH = Search()
+LONG = Search(patience=1000)
+CARELESS = Search(patience=200, careless=True)
 
 
 def trade_places(
@@ -77,28 +59,38 @@ def trade_places(
     weights = weights.astype(np.int64)
     if (parts := min(len(section) // PART, len(targets))) > 1:
         section = section.copy()
-        part_of = section % parts
+        # Most trades need not go far. Parts take turns in the list, so each resembles the whole.
+        within, part_of = np.divmod(np.arange(len(targets), dtype=np.int32), parts)
+        by_part, start = grouped(part_of.take(section), parts)
 
-        def trade_within(part: int, state: State) -> None:
-            own = np.flatnonzero(part_of == part)
-            market = _Market(
-                section[own] // parts, stratum[own], columns[own], targets[part::parts]
-            )
-            market.trade(weights, PATIENCE_OF_A_PART, state)
+        def trade_within(turn: tuple[int, State]) -> None:
+            part, state = turn
+            own = by_part[start[part] : start[part + 1]]
+            people = within.take(section.take(own)), stratum.take(own), columns.take(own, axis=0)
+            market = _Market(*people, targets[part::parts])
+            market.trade(weights, HASTY, state)
             section[own] = market.sections() * parts + part
 
-        # Most trades need not go far. Parts take turns in the list, so each resembles the whole.
-        peopled = np.flatnonzero(np.bincount(part_of))
-        with ThreadPoolExecutor(threads) as pool:
-            list(pool.map(trade_within, peopled, [new_state(rng) for _ in peopled]))
+        peopled = np.flatnonzero(np.diff(start)).tolist()
+        in_threads(trade_within, [(part, new_state(rng)) for part in peopled], threads)
 
     market = _Market(section, stratum, columns, targets)
-    market.trade(weights, PATIENCE, new_state(rng))
+    # What a part lacks another has to spare, and random sides each get about as much of both.
+    for sides in SIDES if parts > 1 else ():
+        side = rng.integers(sides, size=len(targets))
+        turns = [(weights, HASTY, new_state(rng), side == n) for n in range(sides)]
+        in_threads(lambda turn: market.trade(*turn), turns, threads)
+    market.trade(weights, THOROUGH, new_state(rng))
     # The last few errors in what matters most are worth a much longer search, blind to the rest.
     foremost = np.where(weights == weights.max(), weights, 0)
-    if 0 < np.count_nonzero(market.excess[:, market.aims(foremost)]) <= FEW:
-        market.trade(foremost, 25 * PATIENCE, new_state(rng))
-        market.trade(weights, PATIENCE, new_state(rng))
+    if 0 < market.misses(foremost) <= FEW:
+        market.trade(foremost, LONG, new_state(rng))
+        if left := market.misses(foremost):
+            # Some need a third section, and two trades to hand the error on to it.
+            other = _Market(market.sections(), stratum, columns, targets)
+            other.trade(foremost, CARELESS, new_state(rng))
+            market = other if other.misses(foremost) < left else market
+        market.trade(weights, THOROUGH, new_state(rng))
     return market.sections()
 
 
@@ -106,29 +98,22 @@ class _Market:
     """Sections whose people trade with each other, and how far each column is from its target."""
 
     def __init__(self, section: Ints, stratum: Ints, columns: Ints, targets: Ints) -> None:
-        strata = int(stratum.max()) + 1
-        place = section.astype(np.int64) * (strata + 1) + stratum
-        person = np.argsort(place, kind="stable")
-        sizes = np.bincount(place, minlength=len(targets) * (strata + 1))
-        self.seats = Seats(
-            person,
-            np.ascontiguousarray(columns[person], np.int16),
-            section[person].astype(np.int32),
-            stratum[person].astype(np.int16),
-            (np.cumsum(sizes) - sizes).reshape(len(targets), strata + 1),
-            np.argsort(stratum[person].astype(np.int16), kind="stable"),
-            np.cumsum(np.append(0, np.bincount(stratum))),
-        )
-        self.excess = np.ascontiguousarray(column_counts(section, columns, targets.shape) - targets)
-        self.block_of = np.zeros(targets.shape[1] + 1, np.int64)  # the last entry takes UNLISTED
-        for block, counted in enumerate(columns.T):
-            self.block_of[counted] = block
+        self.seats = seats = Seats.of(section, stratum, columns, len(targets))
+        counts, self.block_of = counted(seats.section, seats.columns, targets.shape)
+        self.excess = np.ascontiguousarray(counts - targets)
 
     def aims(self, weights: Ints) -> Ints:
-        return np.flatnonzero(weights[self.block_of[:-1]])
+        return np.flatnonzero(weights[self.block_of])
 
-    def trade(self, weights: Ints, patience: int, state: State) -> None:
-        _trade(self.seats, weights, self.block_of, self.aims(weights), patience, self.excess, state)
+    def misses(self, weights: Ints) -> int:
+        return int(np.count_nonzero(self.excess[:, self.aims(weights)]))
+
+    def trade(self, weights: Ints, search: Search, state: State, among: Mask | None = None) -> None:
+        """Trade `among` some sections. The others are left unread, for another thread to change."""
+        among = np.ones(len(self.excess), bool) if among is None else among
+        aims, lists = self.aims(weights), np.empty((3, len(among)), np.int64)
+        work = lists, weights.copy()
+        _trade(self.seats, among, weights, self.block_of, aims, search, self.excess, *work, state)
 
     def sections(self) -> Ints:
         section = np.empty_like(self.seats.section)
@@ -136,23 +121,25 @@ class _Market:
         return section
 
 
-@helper
-def _added_cost(seats: Seats, weights: Ints, excess: Ints, one: int, other: int) -> int:
+@inner
+def _added_cost(seats: Seats, weights: Ints, excess: Ints, one: Seat, other: Seat) -> int:
     """Return what a trade adds to the weighted sum of squared excesses, halved."""
-    here, there = seats.section[one], seats.section[other]
+    here, there = np.uint32(seats.section[one]), np.uint32(seats.section[other])
     added = 0
     for block in range(len(weights)):
         leaving, coming = seats.columns[one, block], seats.columns[other, block]
         if leaving != coming:
             if leaving != UNLISTED:
-                added += weights[block] * (1 - excess[here, leaving] + excess[there, leaving])
+                column = np.uint16(leaving)
+                added += weights[block] * (1 - excess[here, column] + excess[there, column])
             if coming != UNLISTED:
-                added += weights[block] * (1 + excess[here, coming] - excess[there, coming])
+                column = np.uint16(coming)
+                added += weights[block] * (1 + excess[here, column] - excess[there, column])
     return added
 
 
-@helper
-def _swap(seats: Seats, excess: Ints, one: int, other: int) -> None:
+@inner
+def _swap(seats: Seats, excess: Ints, one: Seat, other: Seat) -> None:
     here, there = seats.section[one], seats.section[other]
     for block in range(seats.columns.shape[1]):
         leaving, coming = seats.columns[one, block], seats.columns[other, block]
@@ -166,9 +153,17 @@ def _swap(seats: Seats, excess: Ints, one: int, other: int) -> None:
     seats.person[one], seats.person[other] = seats.person[other], seats.person[one]
 
 
-@helper
+@inner
+def _stride(size: int) -> int:
+    """Reduce the stride once, so that no step needs a division."""
+    return STRIDE % size if size else 0
+
+
+@inner
 def _even_out(
     seats: Seats,
+    among: Mask,
+    search: Search,
     weights: Ints,
     excess: Ints,
     block: int,
@@ -186,9 +181,10 @@ def _even_out(
     first = seats.first[own, 0]
     size = seats.first[own, -1] - first
     offset, tried = below(state, size), 0
+    stride = _stride(size)
     for _ in range(size):
-        offset = (offset + STRIDE) % size
-        one = first + offset
+        offset += stride - (size if offset + stride >= size else 0)
+        one = np.uint64(first + offset)
         if (seats.columns[one, block] == column) != (own == here):
             continue
         stratum = seats.stratum[one]
@@ -196,22 +192,26 @@ def _even_out(
             start, end = seats.stratum_start[stratum], seats.stratum_start[stratum + 1]
         else:
             start, end = seats.first[partner, stratum], seats.first[partner, stratum + 1]
-        place = below(state, end - start)
-        for _ in range(min(end - start, PARTNERS)):
-            place = (place + STRIDE) % (end - start)
-            other = seats.by_stratum[start + place] if partner == ANYWHERE else start + place
+        room = end - start
+        place, step = below(state, room), _stride(room)
+        for _ in range(room if room < search.partners else search.partners):
+            place += step - (room if place + step >= room else 0)
+            seat = np.uint64(start + place)
+            other = np.uint64(seats.by_stratum[seat]) if partner == ANYWHERE else seat
+            if partner == ANYWHERE and not among[seats.section[other]]:
+                continue
             if (seats.columns[other, block] == column) != (own == here):
                 added = _added_cost(seats, weights, excess, one, other)
                 if added <= 0 and seats.section[other] != own:
                     _swap(seats, excess, one, other)
                     return -added
         tried += 1
-        if tried == MOVERS:
+        if tried == (search.senders if partner == ANYWHERE else search.movers):
             break
     return -1
 
 
-@helper
+@inner
 def _listed(excess: Ints, wrong: Ints, column: int, sign: int, found: Ints, state: State) -> int:
     """Write to `found`, shuffled, the sections that are over (or under) in a column."""
     count = 0
@@ -224,26 +224,34 @@ def _listed(excess: Ints, wrong: Ints, column: int, sign: int, found: Ints, stat
     return count
 
 
-@kernel
+@helper
 def _trade(
     seats: Seats,
+    among: Mask,
     importance: Ints,
     block_of: Ints,
     aims: Ints,
-    patience: int,
+    search: Search,
     excess: Ints,
+    lists: Ints,
+    weights: Ints,
     state: State,
 ) -> None:
-    """In each column of `aims`, pair the sections that have too many with those with too few."""
-    wrong, over, under = np.empty((3, len(excess)), np.int64)
-    weights = importance.copy()
+    """In each column of `aims`, pair the sections that have too many with those with too few.
+
+    `lists` and `weights` are room to work in.
+    """
+    wrong, over, under = lists[0], lists[1], lists[2]
     idle, lowest = 0, 2**58
-    while idle < patience:
+    while idle < search.patience:
         found = cost = 0
         for section in range(len(excess)):
+            if not among[section]:
+                continue
             before = cost
             for column in aims:
-                cost += importance[block_of[column]] * excess[section, column] ** 2
+                miss = excess[section, column]
+                cost += importance[block_of[column]] * miss * miss
             if cost > before:
                 wrong[found] = section
                 found += 1
@@ -253,21 +261,28 @@ def _trade(
         # Some errors only yield to two trades, the first of which does harm. Shaking the weights
         # lets it happen; the last rounds settle down again.
         for block in range(len(weights)):
-            weights[block] = importance[block] << (below(state, 4) if idle < patience - 8 else 0)
+            weights[block] = importance[block]
+            if idle < search.patience - 8:
+                weights[block] <<= below(state, 4)
+                if search.careless and idle % 4 == 0 and uniform(state) < 0.3:
+                    weights[block] = 0
         for column in aims:
             overs = _listed(excess, wrong[:found], column, 1, over, state)
             unders = _listed(excess, wrong[:found], column, -1, under, state)
             block = block_of[column]
-            for pair in range(max(overs, unders) if overs and unders else 0):
+            for pair in range((overs if overs > unders else unders) if overs and unders else 0):
                 here, there = over[pair % overs], under[pair % unders]
                 while excess[here, column] > 0 > excess[there, column]:
                     # Two stuck sections may only be passing an error back and forth.
                     gained = -1
                     if idle < STUCK or uniform(state) < 0.5:
-                        ends = here, there
-                        gained = _even_out(seats, weights, excess, block, column, *ends, state)
+                        gained = _even_out(
+                            seats, among, search, weights, excess, block, column, here, there, state
+                        )
                     if gained < 0:
                         a, b = (here, ANYWHERE) if uniform(state) < 0.5 else (ANYWHERE, there)
-                        gained = _even_out(seats, weights, excess, block, column, a, b, state)
+                        gained = _even_out(
+                            seats, among, search, weights, excess, block, column, a, b, state
+                        )
                     if gained <= 0:
                         break
