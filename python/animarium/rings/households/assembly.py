@@ -24,7 +24,7 @@ from animarium.rings.households.records import (
 )
 from animarium.rings.households.sizes import Surplus, plan_households
 from animarium.rings.households.targets import UNCOUNTED, Targets, age_tilt
-from animarium.rings.households.weights import cast_roles
+from animarium.rings.households.weights import cast_roles, note_statuses, read_households
 
 ROUNDS = 5
 SWEEPS = 3  # proposals for each person in a round
@@ -178,7 +178,7 @@ class _Town:
         ]
 
     def _scratch(self) -> tuple[Indices, Records]:
-        return np.zeros(2 * self.largest, np.int32), np.zeros(2, records.HOUSEHOLD)
+        return np.zeros(2 * self.largest + 1, np.int32), np.zeros(2, records.HOUSEHOLD)
 
     def _seat(self, chunk: _Chunk) -> None:
         bounds = self.bounds[chunk.first : chunk.end + 1]
@@ -195,9 +195,10 @@ class _Town:
             chunk.state,
         )
         exchange.share_adults(self.people, self.seats, self._households_of(chunk), *self._scratch())
-        arguments = self.model, self.people, self.seats, self._households_of(chunk), chunk.state
-        exchange.read_households(*arguments)
-        cast_roles(*arguments)
+        arguments = self.model, self.people, self.seats, self._households_of(chunk)
+        note_statuses(*arguments)
+        read_households(*arguments, np.zeros(1, records.READINGS), chunk.state)
+        cast_roles(*arguments, chunk.state)
 
     def _mix(self, chunk: _Chunk) -> None:
         everyone = np.arange(self.bounds[chunk.first], self.bounds[chunk.end], dtype=np.int32)
@@ -235,6 +236,7 @@ class _Town:
             self.bounds,
             movers,
             *self._scratch(),
+            np.zeros(2, records.READINGS),
             missing,
             pulls,
             aim,
@@ -246,7 +248,7 @@ class _Town:
         exchange.exchange_statuses(
             self.model, self.people, self.peers, self.spans, movers, missing, pull, self.state
         )
-        exchange.note_marriages(self.people, self.seats, self.households)
+        note_statuses(self.model, self.people, self.seats, self.households)
 
     def _court(self) -> None:
         """Where married couples are missing, send the married who have no partner to find one."""

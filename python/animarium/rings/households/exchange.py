@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from animarium.compiling import inlined
 from animarium.maxent.random import State, below, uniform
 from animarium.rings.households.records import (
     ADULT_AGE,
@@ -14,9 +15,10 @@ from animarium.rings.households.records import (
     Indices,
     Record,
     Records,
+    at,
     kernel,
 )
-from animarium.rings.households.weights import couple_status, weigh, weigh_alone
+from animarium.rings.households.weights import couple_status, draw_reading, weigh
 
 NEAR_SHARE = 0.6  # of proposals: someone of about the same age, who is likelier to fit
 NEAR_REACH = 0.07  # of the section's people, on either side
@@ -26,52 +28,30 @@ SUITOR_LOOKS = 12
 FOREIGNER_LOOKS = 60
 UNLIKE_SHARE = 0.3  # of the exchanges of unlike people, nearly all in vain, that mixing tries
 FAR_IN_AGE = 15
+TWIN_YEARS, TWIN_SHARE = 2, 0.15  # people so alike that an exchange changes next to nothing
+SHARES_TRIED = np.array([TWIN_SHARE, 1, UNLIKE_SHARE, UNLIKE_SHARE**2, UNLIKE_SHARE**3])
 # What a mover is offered: any place; one beside a foreigner; mostly that of someone alike.
 MEND, GATHER, MIX = range(3)
 
 
-@kernel
-def _weight(model: Record, people: Records, seats: Indices, household: Record) -> float:
-    if household.size == 1:
-        return weigh_alone(model, people[seats[household.start]], household.outside)
-    return weigh(model, people, seats, household, np.inf)
-
-
-@kernel
-def _draw_reading(
-    model: Record, people: Records, seats: Indices, household: Record, state: State
-) -> None:
-    household.head = household.mate = household.children = household.traits = 0
-    if household.size > 1:
-        weigh(model, people, seats, household, uniform(state) * household.weight)
-
-
-@kernel
-def read_households(
-    models: Records, people: Records, seats: Indices, households: Records, state: State
-) -> None:
-    """Weigh each household afresh and draw one of its readings."""
-    for household in households:
-        household.weight = _weight(models[0], people, seats, household)
-        _draw_reading(models[0], people, seats, household, state)
-
-
-@kernel
+@inlined
 def _replace(
     seats: Indices, household: Record, leaver: int, comer: int, spare: Indices, draft: Record
 ) -> None:
     """Draft the household with one member replaced, still from the oldest."""
-    seat, waiting = draft.start, True
-    for member in seats[household.start : household.start + household.size]:
-        if waiting and comer < member:
-            spare[seat], seat, waiting = comer, seat + 1, False
-        if member != leaver:
-            spare[seat], seat = member, seat + 1
-    if waiting:
-        spare[seat] = comer
+    first, leaver, comer = draft.start, np.int32(leaver), np.int32(comer)
+    seat, place = first, first
+    for source in range(household.start, household.start + household.size):
+        member = at(seats, source)
+        # Written with no branch on the members, which the processor could not foresee.
+        stays = member != leaver
+        spare[np.uint64(seat + (member > comer) if stays else len(spare) - 1)] = member
+        seat += stays
+        place += stays & (member < comer)
+    spare[np.uint64(place)] = comer
 
 
-@kernel
+@inlined
 def _graft(
     seats: Indices, elders: Record, kept: int, household: Record, spare: Indices, draft: Record
 ) -> bool:
@@ -81,15 +61,15 @@ def _graft(
     return kept == household.size or spare[draft.start + kept - 1] < spare[draft.start + kept]
 
 
-@kernel
+@inlined
 def _rank(seats: Indices, household: Record, person: int) -> int:
     rank = 0
-    while seats[household.start + rank] != person:
+    while at(seats, household.start + rank) != person:
         rank += 1
     return rank
 
 
-@kernel
+@inlined
 def _adopt(
     people: Records, seats: Indices, home: int, household: Record, spare: Indices, draft: Record
 ) -> None:
@@ -101,9 +81,9 @@ def _adopt(
     household.head, household.mate, household.children = draft.head, draft.mate, draft.children
 
 
-@kernel
+@inlined
 def _adultless(people: Records, seats: Indices, household: Record) -> int:
-    return int(people[seats[household.start]].age < ADULT_AGE)
+    return int(at(people, at(seats, household.start)).age < ADULT_AGE)
 
 
 @kernel
@@ -135,20 +115,20 @@ def share_adults(
             giver += 1
 
 
-@kernel
+@inlined
 def _gained(trait: int, one: Record, other: Record, drafts: Records) -> int:
     bit = 1 << trait
     before = (one.traits & bit) + (other.traits & bit)
     return ((drafts[0].traits & bit) + (drafts[1].traits & bit) - before) >> trait
 
 
-@kernel
+@inlined
 def _pulled(pull: float, missing: int, gained: int) -> float:
     """Favour a move by `pull` for each unit that it brings a count nearer its target."""
     return pull ** (abs(missing) - abs(missing - gained))
 
 
-@kernel
+@inlined
 def _neighbour(mover: int, low: int, high: int, state: State) -> int:
     """Draw someone of about the mover's age; the mover, if the draw falls outside the section."""
     step = 3 + int(NEAR_REACH * (high - low))
@@ -156,7 +136,7 @@ def _neighbour(mover: int, low: int, high: int, state: State) -> int:
     return target if low <= target < high else mover
 
 
-@kernel
+@inlined
 def _seat_beside_match(
     people: Records,
     seats: Indices,
@@ -182,7 +162,7 @@ def _seat_beside_match(
     return mover
 
 
-@kernel
+@inlined
 def _seat_of_foreigners(
     people: Records,
     seats: Indices,
@@ -203,14 +183,14 @@ def _seat_of_foreigners(
     return mover
 
 
-@kernel
+@inlined
 def _likeness(one: Record, other: Record) -> float:
-    share = 1.0 if one.foreign == other.foreign else UNLIKE_SHARE
-    if abs(np.int64(one.age) - other.age) > FAR_IN_AGE:
-        share *= UNLIKE_SHARE
-    if one.age >= ADULT_AGE and other.age >= ADULT_AGE:
-        share *= 1.0 if one.sex == other.sex else UNLIKE_SHARE
-    return share
+    """Return the share of such exchanges that is worth weighing."""
+    years = abs(np.int64(one.age) - other.age)
+    sexes = (one.sex != other.sex) & (one.age >= ADULT_AGE) & (other.age >= ADULT_AGE)
+    unlike = np.int64(one.foreign != other.foreign) + (years > FAR_IN_AGE) + sexes
+    twins = (unlike == 0) & (one.status == other.status) & (years <= TWIN_YEARS)
+    return at(SHARES_TRIED, unlike + 1 - twins)
 
 
 @kernel
@@ -223,6 +203,7 @@ def exchange_people(
     movers: Indices,
     spare: Indices,
     drafts: Records,
+    readings: Records,
     missing: Counts,
     pulls: NDArray[np.float64],
     aim: int,
@@ -241,7 +222,7 @@ def exchange_people(
         reach = max(reach, pull)
     left, right = drafts[0], drafts[1]
     for mover in movers:
-        person = people[mover]
+        person = at(people, mover)
         low, high = bounds[person.section], bounds[person.section + 1]
         short = missing[MARRIED_COUPLES]
         if person.status != MARRIED:
@@ -254,17 +235,17 @@ def exchange_people(
             target = _neighbour(mover, low, high, state)
         else:
             target = low + below(state, high - low)
-        if aim == MIX and uniform(state) > _likeness(person, people[target]):
+        if aim == MIX and uniform(state) > _likeness(person, at(people, target)):
             continue
-        home, other_home = person.home, people[target].home
-        one, other = households[home], households[other_home]
+        home, other_home = person.home, at(people, target).home
+        one, other = at(households, home), at(households, other_home)
         if home == other_home or (one.size + other.size == 2 and one.outside == other.outside):
             continue
 
         left.start, left.size, left.outside = 0, one.size, one.outside
         right.start, right.size, right.outside = one.size, other.size, other.outside
-        kept = _rank(seats, one, mover) + 1
-        if kept > 1 and kept <= other.size and uniform(state) < TAIL_SHARE:
+        kept = _rank(seats, one, mover) + 1 if uniform(state) < TAIL_SHARE else 0
+        if kept > 1 and kept <= other.size:
             # The elders change places together, as when two couples exchange their children.
             if not (
                 _graft(seats, other, kept, one, spare, left)
@@ -280,17 +261,23 @@ def exchange_people(
             people, seats, other
         ):
             continue
-        left.weight = _weight(model, people, spare, left)
-        right.weight = _weight(model, people, spare, right)
         if one.weight == 0:
-            one.weight = _weight(model, people, seats, one)
+            one.weight = weigh(model, people, seats, one, readings[0], 0.0)
         if other.weight == 0:
-            other.weight = _weight(model, people, seats, other)
-        odds = (left.weight / one.weight) * (right.weight / other.weight) / uniform(state)
-        if not odds * reach > 1:
+            other.weight = weigh(model, people, seats, other, readings[0], 0.0)
+        # The smaller home first: the larger costs more, and is often not worth finishing.
+        needed = uniform(state) * one.weight * other.weight / reach
+        side = np.uint64(other.size < one.size)
+        other_side = np.uint64(1 - side)
+        smaller, larger = drafts[side], drafts[other_side]
+        smaller.weight = weigh(model, people, spare, smaller, readings[side], 0.0)
+        needed /= smaller.weight
+        larger.weight = weigh(model, people, spare, larger, readings[other_side], needed)
+        if not larger.weight > needed:
             continue
-        _draw_reading(model, people, spare, left, state)
-        _draw_reading(model, people, spare, right, state)
+        odds = larger.weight / needed / reach
+        draw_reading(left, readings[0], state)
+        draw_reading(right, readings[1], state)
         if steered:
             favour = 1.0
             for trait in range(TRAITS):
@@ -308,7 +295,7 @@ def exchange_people(
             return
 
 
-@kernel
+@inlined
 def _status_weight(model: Record, people: Records, person: Record) -> tuple[float, int]:
     """Weigh a person's status in their position, and count the married couple it makes."""
     if person.partner < 0:
@@ -320,7 +307,7 @@ def _status_weight(model: Record, people: Records, person: Record) -> tuple[floa
     return couple_status(model, mate, person), married
 
 
-@kernel
+@inlined
 def _swap_statuses(model: Record, people: Records, one: Record, other: Record) -> tuple[float, int]:
     """Swap two statuses. Return the odds of the new state, and the married couples gained."""
     odds, gained = 1.0, 0
@@ -373,16 +360,3 @@ def exchange_statuses(
         else:
             mate.status, mates_peer.status = mates_peer.status, mate.status
             one.status, other.status = other.status, one.status
-
-
-@kernel
-def note_marriages(people: Records, seats: Indices, households: Records) -> None:
-    """Bring the households up to date after statuses have moved."""
-    for household in households:
-        household.weight = 0
-        if household.head != household.mate:
-            head = people[seats[household.start + household.head]]
-            mate = people[seats[household.start + household.mate]]
-            household.traits &= ~(1 << MARRIED_COUPLES)
-            if head.status == MARRIED and mate.status == MARRIED:
-                household.traits |= 1 << MARRIED_COUPLES

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from animarium.compiling import inlined
 from animarium.maxent.random import State, below, uniform
 from animarium.rings.households.model import Parameters
 from animarium.rings.households.records import (
@@ -46,7 +47,7 @@ def leanings(model: Records, parameters: Parameters) -> NDArray[np.float64]:
     return table
 
 
-@kernel
+@inlined
 def _draw(people: Records, free: Indices, leaning: NDArray[np.float64], state: State) -> int:
     """Draw someone still unseated. `free[0]` counts the candidates that follow it."""
     best, best_chance, draws = -1, -1.0, 0
@@ -66,7 +67,7 @@ def _draw(people: Records, free: Indices, leaning: NDArray[np.float64], state: S
     return best
 
 
-@kernel
+@inlined
 def _nearest(people: Records, runs: Indices, age: int, wanted: int) -> int:
     """Find the unseated person most like this. `runs` has the range of each age and kind."""
     age = min(max(age, 0), AGES - 1)
@@ -89,12 +90,12 @@ def _nearest(people: Records, runs: Indices, age: int, wanted: int) -> int:
     return best
 
 
-@kernel
+@inlined
 def _about(centre: int, spread: int, state: State) -> int:
     return centre + below(state, spread + 1) - below(state, spread + 1)
 
 
-@kernel
+@inlined
 def _fill(
     people: Records,
     members: Indices,

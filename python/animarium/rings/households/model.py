@@ -27,6 +27,7 @@ _BELOW, _BEYOND = np.divmod(np.interp(_AGE, _CLASS_CENTRES, (0, 1, 2, 3, 4, 5, 6
 _BELOW = _BELOW.astype(int)
 # Densities are per cent, so that a product over many members stays far from underflow.
 _SCALE = 100.0
+MOST_WEIGHT = 4.0  # on that scale, of a child who fits a family well
 
 
 class Parameters:
@@ -122,8 +123,12 @@ def _curves(parameters: Parameters) -> Records:
     model["sibling_gap"] = parameters.curve("sibling_gap")
     model["other"] = _other_members(parameters)
     model["elder_sex"] = 2 * parameters.values("elder_sex", LABELS["sesso"])
-    for name in ("step_parent", "minor_without_parent", "unlike_siblings"):
-        model[name] = parameters[name]["weight"]
+    least, most = records.PARENT_GAP
+    model["step_parent"] = parameters["step_parent"]["weight"]
+    model["step_parent"][0, AGES + least : AGES + most + 1] = 1
+    model["unlike_siblings"] = 1
+    model["unlike_siblings"][0, 0, 2:] = parameters["unlike_siblings"]["weight"]
+    model["unlike_siblings"][0, 2, :2] = parameters["unlike_siblings"]["weight"]
     return model
 
 
@@ -207,11 +212,17 @@ def set_citizenships(model: Records, parameters: Parameters, people: Records) ->
     share = np.array([1 - foreign, foreign])
     mixed = foreign * given["with_italian"]
     pairs = np.array([[share[0] - mixed, mixed], [mixed, foreign - mixed]]) / np.outer(share, share)
-    model["kin_citizenship"] = pairs
     wives = parameters["mixed_couples"]["foreign_woman"]
     model["partner_citizenship"] = pairs * [[1, 2 * (1 - wives)], [2 * wives, 1]]
+    model["most"] = MOST_WEIGHT, MOST_WEIGHT / foreign
+
+    # By the head's citizenship, the mate's, the member's, their being adult, children, and role.
+    odds = np.ones((2, 3, 2, 2, 2, 4))
     for head, mate in np.ndindex(2, 3):
         parents = [head] if mate == records.NOBODY else [head, mate]
         name = f"foreign_child.{sum(parents)}_of_{len(parents)}"
         chance = parameters.values(name, ("minor", "adult"))
-        model["child_citizenship"][0, head, mate] = [1 - chance, chance] / share[:, None]
+        odds[head, mate, :, :, 1, 0] = [1 - chance, chance] / share[:, None]
+    odds[..., 1:] = np.stack([pairs, pairs, (pairs + 1) / 2], axis=2)[:, None, :, None, None]
+    odds[:, :, :, 0, 0] *= parameters["minor_without_parent"]["weight"]
+    model["roles"] = model["others"].reshape(SIZES, -1, 1, 1, 1, 2, 4) * odds.reshape(2, 3, 4, 2, 4)

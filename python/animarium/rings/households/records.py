@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from animarium.compiling import compiled
+from animarium.compiling import compiled, inlined
 
 Records = NDArray[Any]
 Record = Any
@@ -46,9 +46,14 @@ PERSON = np.dtype(
         ("foreign", "u1"),
         ("position", "u1"),
         ("role", "i1"),
+        ("group", "u1"),  # twice `foreign`, plus one for an adult
         ("section", "u4"),
         ("home", "i4"),
         ("partner", "i4"),
+        # The chance of their marital status in these places, from `weights.note_statuses`.
+        ("as_child", "f4"),
+        ("as_parent", "f4"),
+        ("as_other", "f4"),
     ],
     align=True,
 )
@@ -68,12 +73,27 @@ HOUSEHOLD = np.dtype(
     align=True,
 )
 
+# The ways to read one household, as `weights.weigh` last listed them.
+READINGS = np.dtype(
+    [
+        ("totals", "f8", (8, 2)),  # running; each choice of heads without children, then with them
+        ("traits", "u1", (8, 2)),
+        ("head", "u1", (8,)),
+        ("mate", "u1", (8,)),
+    ],
+    align=True,
+)
+
 # One record, so that a kernel receives every table as a single pointer.
 MODEL = np.dtype(
     [
         ("bias", "f8", (1 << TRAITS,)),  # by traits
         ("head", "f4", (SIZES, AGES, len(FORMS))),
         ("others", "f4", (SIZES, len(FORMS), 4)),  # shares of the roles from CHILD on
+        # The same times the odds of citizenship. By size, form over two, the head's citizenship,
+        # the mate's or NOBODY, the member's group, and whether the heads have children.
+        ("roles", "f4", (SIZES, len(FORMS) // 2, 2, 3, 4, 2, 4)),
+        ("most", "f8", (2,)),  # about the most that a member weighs, by citizenship
         ("outside", "f4", (2, AGES)),
         ("partner_gap", "f4", (2 * AGES,)),  # his age less hers, plus AGES
         ("same_sex", "f4", (2,)),
@@ -84,13 +104,9 @@ MODEL = np.dtype(
         ("sibling_gap", "f4", (AGES,)),
         ("other", "f4", (AGES, AGES, 3)),  # the head's age, the member's, role from PARENT on
         ("elder_sex", "f4", (2,)),
-        ("kin_citizenship", "f4", (2, 2)),
         ("partner_citizenship", "f4", (2, 2)),  # hers, his
-        # The head's, the mate's or NOBODY, the child's; and whether the child is an adult.
-        ("child_citizenship", "f4", (2, 3, 2, 2)),
-        ("unlike_siblings", "f4"),
-        ("step_parent", "f4"),
-        ("minor_without_parent", "f4"),
+        ("unlike_siblings", "f4", (4, 4)),  # by the groups of the elder and the younger
+        ("step_parent", "f4", (2 * AGES,)),  # the mate's age less the child's, plus AGES
     ],
     align=True,
 )
@@ -98,3 +114,9 @@ MODEL = np.dtype(
 
 # These allocate nothing, so their calls need not count references.
 kernel = compiled(error_model="numpy", _nrt=False)
+
+
+@inlined
+def at(array: NDArray[Any], index: int) -> Any:
+    """Index with no test for a negative number, which numba would make each time."""
+    return array[np.uint64(index)]

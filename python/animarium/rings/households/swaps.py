@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from animarium.compiling import inlined
 from animarium.maxent.random import State, below, uniform
 from animarium.rings.households.records import Indices, Record, Records, kernel
 
@@ -47,7 +48,7 @@ def list_links(
             near.end += 1
 
 
-@kernel
+@inlined
 def _at_home(
     holders: Records, links: Records, own: Table, pairs: Table, holder: Record, value: int
 ) -> float:
@@ -57,7 +58,7 @@ def _at_home(
     return weight
 
 
-@kernel
+@inlined
 def _drift(drift: Indices, costs: Table, profile: int, old: int, new: int) -> float:
     """Count a change of value, and return the odds that draw the table back to where it was."""
     away = drift[profile, new] - drift[profile, old] + 1

@@ -5,6 +5,9 @@ there. The household's weight is the sum over its readings, so moving one person
 into a mother and son with no further step.
 """
 
+import numpy as np
+
+from animarium.compiling import inlined, inner
 from animarium.maxent.random import State, uniform
 from animarium.rings.households.records import (
     ADULT_AGE,
@@ -15,7 +18,6 @@ from animarium.rings.households.records import (
     COUPLE_FORM,
     COUPLES,
     ELDER,
-    FEMALE,
     LONE_FATHERS,
     LONE_PARENT,
     MALE_COUPLES,
@@ -36,18 +38,22 @@ from animarium.rings.households.records import (
     Indices,
     Record,
     Records,
+    at,
     kernel,
 )
 
 HEADS = 4  # heads are among the oldest four: at most two grandparents come before them
-LONE_HEADS = 2
+# The ranks of a head and their partner, likeliest first. Only the eldest two head a home alone.
+CHOICES = np.array([(0, 1), (0, 0), (1, 1), (1, 2), (0, 2), (2, 3), (1, 3), (0, 3)])
+CHOICES_AMONG = np.array([0, 2, 3, 5, 8])  # by how many are old enough to be a partner
 WEIGHED = 24  # members beyond these would only underflow the product
 NEGLIGIBLE = 1e-4  # a pair less likely than this is not read as a couple
 LEAST_GAP, MOST_GAP = PARENT_GAP
+SLIGHT = 3e-3  # a reading that could add no more than this share to a weight is left out
 MALE_REFERENCE = 0.7  # share of couples in which the register lists the man first
 
 
-@kernel
+@inlined
 def couple_status(model: Record, head: Record, mate: Record) -> float:
     married = model.married[head.age]
     if head.status == MARRIED and mate.status == MARRIED:
@@ -60,132 +66,185 @@ def couple_status(model: Record, head: Record, mate: Record) -> float:
 
 
 @kernel
-def _could_be_parent(adult: Record, child: Record) -> bool:
-    return child.age + LEAST_GAP <= adult.age <= child.age + MOST_GAP
+def note_statuses(models: Records, people: Records, seats: Indices, households: Records) -> None:
+    """Bring the households and their members up to date with the marital statuses."""
+    model = models[0]
+    for household in households:
+        household.weight = 0
+        for seat in range(household.start, household.start + household.size):
+            person = at(people, at(seats, seat))
+            sex, age, status = person.sex, person.age, person.status
+            person.group = 2 * person.foreign + (age >= ADULT_AGE)
+            person.as_child = model.status[sex, age, status, AT_HOME]
+            person.as_parent = model.status[sex, age, status, ELDER] * model.elder_sex[sex]
+            person.as_other = model.status[sex, age, status, UNPARTNERED]
+        if household.head != household.mate:
+            head = people[seats[household.start + household.head]]
+            mate = people[seats[household.start + household.mate]]
+            household.traits &= ~(1 << MARRIED_COUPLES)
+            if head.status == MARRIED and mate.status == MARRIED:
+                household.traits |= 1 << MARRIED_COUPLES
 
 
-@kernel
+@inlined
 def _as_member(
-    model: Record, head: Record, mate: Record, mate_foreign: int, member: Record
+    model: Record, head: Record, mate: Record, member: Record
 ) -> tuple[float, float, float, float]:
-    """Weigh someone as the heads' child, parent, other relative, and as unrelated."""
-    status = model.status[member.sex, member.age, member.status]
-    child = model.child[head.foreign, head.sex, head.age, member.age, member.sex]
-    adult = int(member.age >= ADULT_AGE)
-    child *= (
-        status[AT_HOME] * model.child_citizenship[head.foreign, mate_foreign, member.foreign, adult]
-    )
-    if not _could_be_parent(mate, member):
-        child *= model.step_parent
-    kin = model.kin_citizenship[head.foreign, member.foreign]
-    other = model.other[head.age, member.age]
+    """Weigh someone's age and status as the heads' child, parent, other relative, and unrelated."""
+    child = model.child[head.foreign, head.sex, head.age, member.age, member.sex] * member.as_child
     return (
-        child,
-        other[0] * kin * status[ELDER] * model.elder_sex[member.sex],
-        other[1] * kin * status[UNPARTNERED],
-        other[2] * (kin + 1) / 2 * status[UNPARTNERED],
+        child * model.step_parent[np.uint64(AGES + mate.age - member.age)],
+        model.other[head.age, member.age, 0] * member.as_parent,
+        model.other[head.age, member.age, 1] * member.as_other,
+        model.other[head.age, member.age, 2] * member.as_other,
     )
 
 
-@kernel
-def weigh_alone(model: Record, person: Record, outside: int) -> float:
-    status = model.status[person.sex, person.age, person.status]
+@inlined
+def _weigh_alone(model: Record, person: Record, outside: int) -> float:
     if outside:
-        return model.outside[person.sex, person.age] * status[OUTSIDE]
-    return model.head[0, person.age, 2 * person.sex] * status[UNPARTNERED]
+        status = model.status[person.sex, person.age, person.status, OUTSIDE]
+        return model.outside[person.sex, person.age] * status
+    return model.head[0, person.age, 2 * person.sex] * person.as_other
 
 
-@kernel
+@inner
 def weigh(
-    model: Record, people: Records, seats: Indices, household: Record, stop_at: float
+    model: Record,
+    people: Records,
+    seats: Indices,
+    household: Record,
+    readings: Record,
+    needed: float,
 ) -> float:
-    """Add up the readings of a household of two or more.
+    """Add up the readings of a household, and list them in `readings`.
 
-    If the sum reaches `stop_at`, stop there and write that reading into `household`.
+    A weight well below `needed` is of no interest, and may come out lower still.
     """
-    start, size = household.start, household.size
-    size_class = min(size, SIZES) - 1
-    total = 0.0
-    for elder in range(min(size, HEADS)):
-        for younger in range(elder + (elder >= LONE_HEADS), min(size, HEADS)):
-            first, second = elder, younger
-            head, mate = people[seats[start + first]], people[seats[start + second]]
-            if younger > 0 and mate.age < PARTNER_AGE:
-                break
-            if elder == younger:
-                form, mate_foreign = 2 * head.sex, NOBODY
-                traits, parent_traits = 0, 1 << (LONE_FATHERS + head.sex)
-                childless = model.status[head.sex, head.age, head.status, UNPARTNERED]
-                parents = model.status[head.sex, head.age, head.status, LONE_PARENT]
-            else:
-                if mate.sex == FEMALE and head.sex != FEMALE:  # the woman's age dates a couple
-                    first, second, head, mate = second, first, mate, head
-                form, traits, mate_foreign = COUPLE_FORM, 1 << COUPLES, mate.foreign
-                pair = model.partner_gap[AGES + mate.age - head.age]
-                if head.sex == mate.sex:
-                    pair = model.partner_gap[AGES + head.age - mate.age] * model.same_sex[head.sex]
-                    traits |= 1 << (MALE_COUPLES + head.sex)
-                if pair < NEGLIGIBLE:
-                    continue
-                if head.status == MARRIED and mate.status == MARRIED:
-                    traits |= 1 << MARRIED_COUPLES
-                pair *= couple_status(model, head, mate)
-                pair *= model.partner_citizenship[head.foreign, mate.foreign]
-                childless, parents, parent_traits = pair, pair, traits
+    start, size = household.start, min(household.size, WEIGHED)
+    if size == 1:
+        return _weigh_alone(model, at(people, at(seats, start)), household.outside)
+    most = 1 / (SLIGHT * model.most[0])
+    for seat in range(start, start + size):
+        most *= model.most[at(people, at(seats, seat)).foreign]
+    size_class, heads = np.uint64(min(size, SIZES) - 1), min(size, HEADS)
+    while heads > 1 and at(people, at(seats, start + heads - 1)).age < PARTNER_AGE:
+        heads -= 1
 
-            childless *= model.head[size_class, head.age, form] * model.bias[traits]
-            no_child_yet = parents * model.head[size_class, head.age, form + 1]
-            no_child_yet *= model.bias[parent_traits]
-            with_children = 0.0
-            previous_age, previous_foreign = AGES - 1, NOBODY
-            plain, family = model.others[size_class, form], model.others[size_class, form + 1]
-            for rank in range(min(size, WEIGHED)):
-                if rank in (first, second):
-                    continue
-                member = people[seats[start + rank]]
-                child, parent, relative, unrelated = _as_member(
-                    model, head, mate, mate_foreign, member
-                )
-                childless *= plain[1] * parent + plain[2] * relative + plain[3] * unrelated
-                if member.age < ADULT_AGE:
-                    childless *= model.minor_without_parent
-                child *= family[0]
-                other = family[1] * parent + family[2] * relative + family[3] * unrelated
-                sibling = child * model.sibling_gap[previous_age - member.age]
-                if member.foreign != previous_foreign and previous_age < ADULT_AGE:
-                    sibling *= model.unlike_siblings
-                with_children *= sibling + other
-                with_children += no_child_yet * child
-                no_child_yet *= other
-                previous_age, previous_foreign = member.age, member.foreign
+    total, listed = 0.0, 0
+    for choice in range(CHOICES_AMONG[heads]):
+        first, second = CHOICES[choice, 0], CHOICES[choice, 1]
+        if second >= heads:
+            continue
+        head, mate = at(people, at(seats, start + first)), at(people, at(seats, start + second))
+        if first == second:
+            form, mate_foreign = np.uint8(head.sex), np.uint8(NOBODY)
+            traits, parent_traits = 0, 1 << (LONE_FATHERS + head.sex)
+            childless = np.float64(head.as_other)
+            parents = np.float64(model.status[head.sex, head.age, head.status, LONE_PARENT])
+            bound = most
+        else:
+            if mate.sex > head.sex:  # the woman's age dates a couple
+                first, second, head, mate = second, first, mate, head
+            form, traits, mate_foreign = np.uint8(COUPLE_FORM // 2), 1 << COUPLES, mate.foreign
+            pair = model.partner_gap[np.uint64(AGES + mate.age - head.age)]
+            if head.sex == mate.sex:
+                pair = model.partner_gap[np.uint64(AGES + head.age - mate.age)]
+                pair *= model.same_sex[head.sex]
+                traits |= 1 << (MALE_COUPLES + head.sex)
+            if pair < NEGLIGIBLE:
+                continue
+            traits |= ((head.status == MARRIED) & (mate.status == MARRIED)) << MARRIED_COUPLES
+            pair *= model.partner_citizenship[head.foreign, mate.foreign]
+            childless = parents = pair * couple_status(model, head, mate)
+            parent_traits, bound = traits, most / model.most[0]
 
-            total += childless
-            has_children = total < stop_at
-            total += with_children
-            if total >= stop_at:
-                household.head, household.mate = first, second
-                household.children = has_children
-                household.traits = parent_traits if has_children else traits
-                return total
+        childless *= model.head[size_class, head.age, np.uint8(2 * form)] * at(model.bias, traits)
+        no_child_yet = parents * model.head[size_class, head.age, np.uint8(2 * form + 1)]
+        no_child_yet *= at(model.bias, parent_traits)
+        if (childless + no_child_yet) * bound < max(total, needed) and total > 0:
+            continue
+        with_children = 0.0
+        previous_age, previous_group = np.uint8(AGES - 1), np.uint8(1)
+        roles = model.roles[size_class, form, head.foreign, mate_foreign]
+        for rank in range(size):
+            if rank == first or rank == second:  # noqa: PLR1714, SIM109 (`in` compiles to a loop)
+                continue
+            member = at(people, at(seats, start + rank))
+            child, parent, relative, unrelated = _as_member(model, head, mate, member)
+            group = member.group
+            childless *= (
+                roles[group, 0, 1] * parent
+                + roles[group, 0, 2] * relative
+                + roles[group, 0, 3] * unrelated
+            )
+            child *= roles[group, 1, 0]
+            other = (
+                roles[group, 1, 1] * parent
+                + roles[group, 1, 2] * relative
+                + roles[group, 1, 3] * unrelated
+            )
+            sibling = child * model.sibling_gap[np.uint8(previous_age - member.age)]
+            sibling *= model.unlike_siblings[previous_group, group]
+            with_children = with_children * (sibling + other) + no_child_yet * child
+            no_child_yet *= other
+            previous_age, previous_group = member.age, group
+
+        slot = np.uint64(listed)
+        readings.head[slot], readings.mate[slot] = first, second
+        readings.traits[slot, 0], readings.traits[slot, 1] = traits, parent_traits
+        readings.totals[slot, 0] = total = total + childless
+        readings.totals[slot, 1] = total = total + with_children
+        listed += 1
     return total
 
 
+@inlined
+def draw_reading(household: Record, readings: Record, state: State) -> None:
+    """Write into a household that was just weighed one of its readings."""
+    household.head = household.mate = household.children = household.traits = 0
+    if household.size > 1:
+        drawn, slot = uniform(state) * household.weight, 0
+        while readings.totals[slot, 1] < drawn:
+            slot += 1
+        household.head, household.mate = readings.head[slot], readings.mate[slot]
+        household.children = readings.totals[slot, 0] < drawn
+        household.traits = readings.traits[slot, household.children]
+
+
 @kernel
+def read_households(
+    models: Records,
+    people: Records,
+    seats: Indices,
+    households: Records,
+    readings: Records,
+    state: State,
+) -> None:
+    """Weigh each household afresh and draw one of its readings."""
+    for household in households:
+        household.weight = weigh(models[0], people, seats, household, readings[0], 0.0)
+        draw_reading(household, readings[0], state)
+
+
+@inlined
 def _cast_members(
     model: Record, people: Records, seats: Indices, household: Record, state: State
 ) -> bool:
     """Give a role to all but the heads. Tell whether the mate could be every child's parent."""
     head = people[seats[household.start + household.head]]
     mate = people[seats[household.start + household.mate]]
-    form = (2 * head.sex if household.head == household.mate else COUPLE_FORM) + household.children
-    shares = model.others[min(household.size, SIZES) - 1, form]
-    mate_foreign = NOBODY if household.head == household.mate else mate.foreign
+    form, mate_foreign = np.uint8(COUPLE_FORM // 2), mate.foreign
+    if household.head == household.mate:
+        form, mate_foreign = head.sex, np.uint8(NOBODY)
+    roles = model.roles[min(household.size, SIZES) - 1, form, head.foreign, mate_foreign]
     likeliest_child, best_odds, mate_is_parent = head, 0.0, True
     for rank in range(household.size):
-        if rank in (household.head, household.mate):
+        if rank == household.head or rank == household.mate:  # noqa: PLR1714, SIM109
             continue
-        member = people[seats[household.start + rank]]
-        child, parent, relative, unrelated = _as_member(model, head, mate, mate_foreign, member)
+        member = at(people, at(seats, household.start + rank))
+        shares = roles[member.group, household.children]
+        child, parent, relative, unrelated = _as_member(model, head, mate, member)
         child, parent, relative = shares[0] * child, shares[1] * parent, shares[2] * relative
         total = child + parent + relative + shares[3] * unrelated
         drawn = uniform(state) * total
@@ -197,7 +256,7 @@ def _cast_members(
             member.role = RELATIVE if drawn < child + parent + relative else UNRELATED
             member.position = UNPARTNERED
         if child > 0:
-            mate_is_parent &= _could_be_parent(mate, member)
+            mate_is_parent &= LEAST_GAP <= np.int64(mate.age) - member.age <= MOST_GAP
             odds = child / total + (member.role == CHILD)
             if odds > best_odds:
                 likeliest_child, best_odds = member, odds
