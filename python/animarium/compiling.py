@@ -50,10 +50,6 @@ def compiled(**options: Any) -> Callable[[Function], Function]:
 kernel = compiled()
 # For functions that allocate nothing: their calls then count no references.
 helper = compiled(_nrt=False)
-# For functions that only kernels call. With no entry for Python they compile in half the time.
-_UNSEEN = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-inner = compiled(error_model="numpy", _nrt=False, **_UNSEEN)
-inlined = compiled(error_model="numpy", _nrt=False, forceinline=True, **_UNSEEN)
 
 
 def kernels_folder(source: Path) -> Path:

@@ -8,10 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from animarium.maxent.random import new_state
-from animarium.rings.households.kinship import Mask, Members, ordered
+from animarium.rings.households.kinship import Mask, Members
 from animarium.rings.households.matching import Matching
 from animarium.rings.households.odds import Odds
 from animarium.rings.households.records import ADULT_AGE, AGES, FEMALE, MALE, Counts, kernel
+from animarium.rings.households.sorting import ordered
 from animarium.rings.households.swaps import BOTH
 from animarium.rings.households.ties import Codes, Ties
 from animarium.vocabulary import LABELS

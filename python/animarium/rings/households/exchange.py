@@ -7,6 +7,7 @@ from animarium.compiling import inlined
 from animarium.maxent.random import State, below, uniform
 from animarium.rings.households.records import (
     ADULT_AGE,
+    CHILD,
     COUPLES,
     MARRIED,
     MARRIED_COUPLES,
@@ -113,6 +114,31 @@ def share_adults(
                     _adopt(people, seats, people[seats[other.start]].home, other, spare, drafts[1])
                     break
             giver += 1
+
+
+@kernel
+def find_faults(
+    people: Records, seats: Indices, households: Records, first: int, faults: NDArray[np.bool_]
+) -> None:
+    """Mark in three rows, from the person `first` on, those who should look for a better home.
+
+    They are minors who are nobody's child, partners far apart in age, and the members of a home
+    with both a foreign minor and an Italian.
+    """
+    for household in households:
+        start, end = household.start, household.start + household.size
+        foreign_minor = italian = False
+        for seat in range(start, end):
+            person = people[seats[seat]]
+            foreign_minor |= person.foreign == 1 and person.age < ADULT_AGE
+            italian |= person.foreign == 0
+        for seat in range(start, end):
+            person, place = people[seats[seat]], seats[seat] - first
+            faults[0, place] = person.age < ADULT_AGE and person.role != CHILD
+            if person.partner >= 0:
+                gap = np.int64(person.age) - people[person.partner].age
+                faults[1, place] = abs(gap) > FAR_IN_AGE
+            faults[2, place] = foreign_minor and italian
 
 
 @inlined

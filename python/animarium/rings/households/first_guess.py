@@ -29,8 +29,8 @@ LONE_PARENTS = 0.14
 MARRIED_PARENTS = 0.85
 
 
-def kinds(people: Records) -> NDArray[np.int64]:
-    married = people["status"] == MARRIED
+def kinds(people: Records) -> NDArray[np.uint8]:
+    married = (people["status"] == MARRIED).view(np.uint8)
     return people["sex"] * SEX_BIT + married * MARRIED_BIT + people["foreign"]
 
 
@@ -132,7 +132,6 @@ def _fill(
 @kernel
 def seat_sections(
     people: Records,
-    kind: NDArray[np.int64],
     seats: Indices,
     households: Records,
     bounds: Indices,
@@ -148,7 +147,9 @@ def seat_sections(
         free[0] = high - low
         for index in range(low, high):
             free[1 + index - low] = index
-            run = runs[people[index].age, kind[index]]
+            person = people[index]
+            kind = person.sex * SEX_BIT + (person.status == MARRIED) * MARRIED_BIT + person.foreign
+            run = runs[person.age, kind]
             if run[1] != index or index == low:
                 run[0] = index
             run[1] = index + 1

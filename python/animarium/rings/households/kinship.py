@@ -18,7 +18,9 @@ from animarium.rings.households.records import (
     REFERENCE,
     UNRELATED,
     Counts,
+    Indices,
 )
+from animarium.rings.households.sorting import ordered, runs
 
 Mask = NDArray[np.bool_]
 
@@ -41,8 +43,8 @@ RELATIONS = ("partner", "sibling", "relative", "flatmate", "parent", "only_paren
 MUTUAL = RELATIONS[:4]
 
 _BAND = np.searchsorted(BAND_STARTS, np.arange(AGES), side="right") - 1
-_YOUNGEST = np.searchsorted((3, 6, 15, AGES), np.arange(AGES + 1), side="right")
-_FIRST_BIRTH = np.searchsorted((25, 33), np.arange(AGES + 3), side="right")  # a mother's age
+_YOUNGEST = np.digitize(np.arange(AGES + 1), (3, 6, 15, AGES)).astype(np.int8)
+_FIRST_BIRTH = np.digitize(np.arange(AGES + 3), (25, 33)).astype(np.int8)  # a mother's age
 _FATHERS_LATER = 3
 
 
@@ -95,28 +97,26 @@ class Members:
         return self.references[homes], self.partners[homes]
 
     @cached_property
-    def situations(self) -> Counts:
+    def situations(self) -> Indices:
         """Each person's flat index into SHAPE."""
         home, children = self.home, self.children
         theirs, ages = home[children], self.age[children]
-        youngest, eldest = np.full(self._homes, AGES), np.zeros(self._homes, np.int64)
-        np.minimum.at(youngest, theirs, ages)
-        np.maximum.at(eldest, theirs, ages)
+        youngest, eldest = np.full(self._homes, AGES, np.int8), np.zeros(self._homes, np.int8)
+        broods = runs(theirs)
+        first_born, last_born = broods[:-1], broods[1:] - 1
+        eldest[theirs[first_born]], youngest[theirs[last_born]] = ages[first_born], ages[last_born]
         minors = np.bincount(theirs[ages < ADULT_AGE], minlength=self._homes)
-        size = np.bincount(home + 1)[home + 1]
+        alone = (np.bincount(home + 1) == 1)[home + 1]
 
         head = (self.role == REFERENCE) | (self.role == PARTNER)
         youngest = np.where(head, youngest[home], AGES)
         parent = youngest < AGES
-        places = {
-            "outside": home < 0,
-            "alone": size == 1,
-            "partner": head & (self.partners[home] >= 0),
-            "lone_parent": parent,
-            "child": self.role == CHILD,
-        }
         code = FACETS["place"].index
-        place = np.select(list(places.values()), [code(name) for name in places], code("other"))
+        place = np.where(self.role == CHILD, np.int8(code("child")), np.int8(code("other")))
+        place[parent] = code("lone_parent")
+        place[head & (self.partners >= 0)[home]] = code("partner")
+        place[alone] = code("alone")
+        place[home < 0] = code("outside")
         at_birth = (self.age - eldest[home] - _FATHERS_LATER * (self.sex != FEMALE)).clip(0)
         first, second = self.parents
         of_foreigners = np.zeros(len(home), bool)
@@ -128,11 +128,15 @@ class Members:
             self.married,
             place,
             _YOUNGEST[youngest],
-            parent & (minors[home] >= 3),
+            parent & (minors >= 3)[home],
             np.where(parent, _FIRST_BIRTH[at_birth], 1),
             of_foreigners,
         )
-        return np.asarray(np.ravel_multi_index(facets, SHAPE))
+        index = np.zeros(len(home), np.int32)
+        for facet, words in zip(facets, SHAPE, strict=True):
+            index *= words
+            index += facet
+        return index
 
     @cached_property
     def links(self) -> Links:
@@ -158,8 +162,3 @@ class Members:
         relation = np.repeat([RELATIONS.index(name) for name in names], [len(s) for s in subjects])
         kind = relation * len(BAND_STARTS) + _BAND[self.age[subject]]
         return Links(subject, np.concatenate(others), kind)
-
-
-def ordered(keys: Counts) -> Counts:
-    """A stable argsort of small whole numbers, several times faster than numpy's."""
-    return np.sort(keys * len(keys) + np.arange(len(keys))) % max(len(keys), 1)

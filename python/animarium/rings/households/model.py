@@ -9,10 +9,12 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
+import pyarrow as pa
 from numpy.typing import NDArray
 
 from animarium.rings.households import records
 from animarium.rings.households.records import AGES, FORMS, POSITIONS, SIZES, Records
+from animarium.rings.remembering import remembered
 from animarium.vocabulary import LABELS
 
 Floats = NDArray[np.float64]
@@ -42,6 +44,11 @@ class Parameters:
     @staticmethod
     def from_rows(rows: Iterable[Mapping[str, str]]) -> Parameters:
         return _parameters(tuple((row["parameter"], row["points"]) for row in rows))
+
+    @staticmethod
+    @remembered
+    def from_table(table: pa.Table) -> Parameters:
+        return Parameters.from_rows(table.to_pylist())
 
     def __getitem__(self, name: str) -> dict[str, float]:
         return self._points[name]
@@ -98,12 +105,11 @@ def _shares(counts: Floats, axis: int | tuple[int, ...] = -1) -> Floats:
 
 def build_model(parameters: Parameters, repertoire: Repertoire) -> Records:
     """Return the one MODEL record, in an array, without the tables of `set_citizenships`."""
-    model = _curves(parameters).copy()
+    model = _curves(parameters)
     model["head"], model["others"] = _heads(parameters, repertoire)
     return model
 
 
-@lru_cache(maxsize=4)
 def _curves(parameters: Parameters) -> Records:
     model = np.zeros(1, records.MODEL)
     model["bias"] = 1

@@ -19,7 +19,7 @@ from animarium.rings.households.kinship import (
     SHAPE,
     Mask,
 )
-from animarium.rings.households.records import Counts
+from animarium.rings.households.records import Counts, Indices
 from animarium.vocabulary import LABELS
 
 # Each stage exchanges these traits, and its terms speak of their labels.
@@ -113,11 +113,15 @@ class Odds:
         return times.reshape(len(self.paired), -1, self.size, self.size)
 
     @cached_property
-    def pair_odds(self) -> Floats:
+    def pair_tables(self) -> tuple[Counts, NDArray[np.float32]]:
+        """Each kind of link's table of odds, or -1; and the tables, each with its transpose."""
         odds = np.ones((len(RELATIONS) * len(BAND_STARTS), self.size, self.size))
         for term, times in zip(self.paired, self.pairs, strict=True):
             odds *= np.array([1, term.odds, term.odds * term.odds])[times]
-        return odds
+        telling = (odds != 1).any((1, 2))
+        both_ways = np.stack([odds[telling], odds[telling].transpose(0, 2, 1)], axis=1)
+        tables = np.ascontiguousarray(both_ways.reshape(-1, self.size, self.size), np.float32)
+        return np.where(telling, np.cumsum(telling) - 1, -1), tables
 
     @cached_property
     def _profiles(self) -> tuple[Counts, Floats]:
@@ -132,7 +136,7 @@ class Odds:
             odds[np.ix_(who, outcome)] *= term.odds
         return row, odds
 
-    def own_odds(self, situations: Counts) -> tuple[Counts, Floats]:
+    def own_odds(self, situations: Indices) -> tuple[Counts, Floats]:
         """Return each person's row, and the rows of odds by value."""
         row, odds = self._profiles
         return row[situations], odds

@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 from animarium.rings.households.records import ADULT_AGE, SIZES, Counts
 from animarium.rings.households.sizes import CLASS_SIZES
+from animarium.rings.households.sorting import ordered
 from animarium.rings.job import Job, Residents
 
 POOL = 2_000  # people
@@ -67,7 +68,7 @@ def pool_people(
     kind = zone.astype(np.int64)
     for codes in (*traits, age):
         kind = kind * (int(codes.max()) + 2) + codes + 1
-    order = np.argsort(kind * len(age) + rng.permutation(len(age)))
+    order = ordered(kind * len(age) + rng.permutation(len(age)))
 
     pool_of_place = []
     by_pool: list[Counts] = []

@@ -24,6 +24,7 @@ _NOT_WORKING = [
     for code, label in enumerate(LABELS[CONDITION])
     if label not in ("occupato", "non_applicabile")
 ]
+_IS_NOT_WORKING = np.isin(np.arange(256), _NOT_WORKING)
 
 
 def match_standing(
@@ -38,7 +39,7 @@ def match_standing(
     matching.run(ties.peers(codes, TRAITS), parts, [1] * SWEEPS, state)
 
     traits = matching.traits()
-    movers = np.flatnonzero(np.isin(traits[CONDITION], _NOT_WORKING))
+    movers = np.flatnonzero(_IS_NOT_WORKING[traits[CONDITION]])
     matching = Matching(members, odds["inactivity"], traits, movers)
     peers = ties.peers({**codes, **traits}, [CONDITION], {CONDITION: _NOT_WORKING})
     matching.run(peers, [SECOND], [1] * INACTIVITY_SWEEPS, state)

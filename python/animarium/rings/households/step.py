@@ -1,9 +1,7 @@
 """Households: each resident gets a household of their section, or none, and a role in it."""
 
-from collections.abc import Mapping
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -11,19 +9,22 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from animarium.maxent.random import new_state
+from animarium.maxent.threads import in_threads
 from animarium.rings.households import descent, records, standing
-from animarium.rings.households.assembly import Census, Households, Plan, form_households
+from animarium.rings.households.assembly import CHUNK, Census, Households, Plan, form_households
 from animarium.rings.households.dealing import gather_areas
-from animarium.rings.households.kinship import Members, ordered
+from animarium.rings.households.kinship import Members
 from animarium.rings.households.minors import lend_adults
 from animarium.rings.households.model import Parameters, Repertoire, build_model
 from animarium.rings.households.odds import STAGES, Odds, Term
 from animarium.rings.households.pools import with_pools
+from animarium.rings.households.sorting import ordered
 from animarium.rings.households.survey_odds import estimate
 from animarium.rings.households.targets import UNCOUNTED
 from animarium.rings.households.ties import AGE, LABELLED, SECTION, ZONE, Codes, Ties, combined
 from animarium.rings.job import Job, Metric, Residents
 from animarium.rings.people.step import COLUMNS as PERSON
+from animarium.rings.remembering import remembered
 from animarium.rings.step import LABEL, Step
 from animarium.vocabulary import LABELS
 
@@ -51,9 +52,9 @@ def add_households(job: Job, residents: Residents) -> None:
     sections = residents.labels[SECTION]
     census = _census(sizes, job.tables["household_counts"], {s: n for n, s in enumerate(sections)})
     # People of a section lie together, which the exchanges are much the faster for.
-    order = ordered(residents.codes[SECTION].astype(np.int64))
+    order = ordered(residents.codes[SECTION])
     codes = {
-        name: residents.codes[name][order].astype(np.int32)
+        name: residents.codes[name][order].astype(np.int32, copy=False)
         for name in (*LABELLED, AGE, ZONE, SECTION)
     }
     ties = Ties.of(
@@ -66,11 +67,7 @@ def add_households(job: Job, residents: Residents) -> None:
 
     back = np.empty_like(order)
     back[order] = np.arange(len(order))
-    numbers = np.arange(len(formed.section)) - np.searchsorted(formed.section, formed.section) + 1
-    names = zip(formed.section.tolist(), numbers.tolist(), strict=True)
-    residents.set_coded(
-        "id_nucleo", formed.home[back], [f"{sections[s]}-{n:06d}" for s, n in names]
-    )
+    residents.set_coded("id_nucleo", formed.home[back], _names(formed.section, sections))
     residents.codes["nucleo"] = formed.home[back]
     residents.set_coded("ruolo", formed.role[back], LABELS["ruolo"])
     residents.set_coded("tipo_nucleo", _types(formed)[back], LABELS["tipo"])
@@ -81,14 +78,14 @@ def add_households(job: Job, residents: Residents) -> None:
 def _seat(job: Job, codes: dict[str, NDArray[Any]], census: Census, ties: Ties) -> Households:
     """Form the households. Ages may change places first, in `codes`."""
     rng = job.rng("households")
-    parameters = Parameters.from_rows(job.tables["household_parameters"].to_pylist())
+    parameters = Parameters.from_table(job.tables["household_parameters"])
     plan = Plan.of(census, codes[SECTION], codes[AGE], parameters, rng)
     source = lend_adults(codes, np.diff(plan.bounds), ties, rng)
     codes |= {name: codes[name][source] for name in EXCHANGED}
 
     years = _STATUS_BAND if ties.by_section.stating([STATUS]) else 1
     groups = combined(ties.peers(codes, [STATUS], nearby=False), codes[AGE] // years)
-    model = build_model(parameters, _repertoire(job, parameters))
+    model = _model(*(job.tables[f"household_{n}"] for n in ("parameters", "forms", "repertoire")))
     return form_households(_people(codes), groups, plan, model, parameters, rng, job.threads)
 
 
@@ -96,49 +93,50 @@ def _match(job: Job, codes: Codes, formed: Households, ties: Ties, metrics: list
     """Exchange the traits that seating paid no heed to."""
     foreign, married = codes["cittadinanza"] == _FOREIGN, formed.status == records.MARRIED
     members = Members(formed.home, formed.role, codes[AGE], codes["sesso"], foreign, married)
-    odds = _odds(_terms(job, metrics))
-    state = new_state(job.rng("standing"))
-    with ThreadPoolExecutor(1) as pool:
-        work = pool.submit(standing.match_standing, members, codes, ties, odds, state)
-        if ties.crosses(standing.TRAITS, descent.TRAITS) or job.threads == 1:
-            codes = {**codes, **work.result()}
-        born = descent.match_descent(members, codes, ties, odds["descent"], job.rng("descent"))
+    odds, estimates = _odds(job.tables["household_odds"], job.tables["survey_members"])
+    metrics += estimates
+    threads = job.threads if len(formed.home) > CHUNK else 1
+    in_threads(lambda name: getattr(members, name), ("situations", "links"), threads)
+
+    def stand() -> Codes:
+        state = new_state(job.rng("standing"))
+        return standing.match_standing(members, codes, ties, odds, state)
+
+    def descend(given: Codes) -> descent.Descent:
+        return descent.match_descent(members, given, ties, odds["descent"], job.rng("descent"))
+
+    if ties.crosses(standing.TRAITS, descent.TRAITS):
+        traits = stand()
+        born = descend({**codes, **traits})
+    else:
+        tasks: list[Callable[[], Any]] = [stand, lambda: descend(codes)]
+        traits, born = in_threads(lambda task: task(), tasks, threads)
     metrics += [
         Metric(name, born.exceptions[name], note=note) for name, note in _EXCEPTIONS.items()
     ]
-    traits = work.result() | born.traits
+    traits = {**traits, **born.traits}
     return traits | {"area": gather_areas({**codes, **traits}, formed.home, ties, job.rng("areas"))}
 
 
-def _terms(job: Job, metrics: list[Metric]) -> tuple[Term, ...]:
-    """Return the seed's terms, with the odds that the region's survey gives where there is one."""
-    terms = Term.from_rows(job.tables["household_odds"].to_pylist())
-    survey = job.tables["survey_members"]
-    if not survey.num_rows:
-        return terms
-    found = _estimates(terms, np.array([survey[name] for name in _SURVEYED], np.int64).tobytes())
-    note = "Odds in the survey's households; null: the embedded odds"
-    metrics += [
-        Metric("odds_indagine", found[t.term], t.odds, t.term, note)
-        for t in terms
-        if t.term in found
-    ]
-    return tuple(replace(term, odds=found.get(term.term, term.odds)) for term in terms)
-
-
-# The comuni of a region share a survey, and all comuni the seed.
-@lru_cache(maxsize=4)
-def _estimates(terms: tuple[Term, ...], survey: bytes) -> Mapping[str, float]:
-    *people, foreign, married, level, works = np.frombuffer(survey, np.int64).reshape(
-        len(_SURVEYED), -1
-    )
-    home, role, age, sex = people
-    return estimate(terms, Members(home, role, age, sex, foreign > 0, married > 0), level, works)
-
-
-@lru_cache(maxsize=4)
-def _odds(terms: tuple[Term, ...]) -> Mapping[str, Odds]:
-    return {stage: Odds(terms, stage) for stage in STAGES}
+@remembered
+def _odds(seed: pa.Table, survey: pa.Table) -> tuple[Mapping[str, Odds], list[Metric]]:
+    """Return the odds of each stage: the seed's, or those that the region's survey gives."""
+    terms, metrics = Term.from_rows(seed.to_pylist()), []
+    if survey.num_rows:
+        home, role, age, sex, foreign, married, level, works = np.array(
+            [survey[name] for name in _SURVEYED], np.int64
+        )
+        found = estimate(
+            terms, Members(home, role, age, sex, foreign > 0, married > 0), level, works
+        )
+        note = "Odds in the survey's households; null: the embedded odds"
+        metrics = [
+            Metric("odds_indagine", found[t.term], t.odds, t.term, note)
+            for t in terms
+            if t.term in found
+        ]
+        terms = tuple(replace(term, odds=found.get(term.term, term.odds)) for term in terms)
+    return {stage: Odds(terms, stage) for stage in STAGES}, metrics
 
 
 def _people(codes: Codes) -> records.Records:
@@ -160,10 +158,20 @@ def _census(sizes: pa.Table, counts: pa.Table, row_of: dict[str, int]) -> Census
     return Census(classes, nuclei, outside["target"], outside["same_date"])
 
 
-def _repertoire(job: Job, parameters: Parameters) -> Repertoire:
-    embedded = Repertoire.from_rows(job.tables["household_forms"].to_pylist(), "share")
-    surveyed = Repertoire.from_rows(job.tables["household_repertoire"].to_pylist(), "households")
-    return surveyed.filled_by(embedded, parameters["repertoire"]["model_households"])
+@remembered
+def _model(seed: pa.Table, forms: pa.Table, survey: pa.Table) -> records.Records:
+    parameters = Parameters.from_table(seed)
+    embedded = Repertoire.from_rows(forms.to_pylist(), "share")
+    surveyed = Repertoire.from_rows(survey.to_pylist(), "households")
+    strength = parameters["repertoire"]["model_households"]
+    return build_model(parameters, surveyed.filled_by(embedded, strength))
+
+
+def _names(section: NDArray[np.int64], sections: Sequence[str]) -> list[str]:
+    """Number the households within each section."""
+    counts = np.bincount(section, minlength=len(sections)).tolist()
+    numbers = [f"-{number + 1:06d}" for number in range(max(counts))]
+    return [name + n for name, count in zip(sections, counts, strict=True) for n in numbers[:count]]
 
 
 def _types(formed: Households) -> NDArray[np.int8]:

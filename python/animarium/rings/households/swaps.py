@@ -4,8 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from animarium.compiling import inlined
-from animarium.maxent.random import State, below, uniform
-from animarium.rings.households.records import Indices, Record, Records, kernel
+from animarium.maxent.random import State, uniform
+from animarium.rings.households.records import Indices, Record, Records, at, kernel
 
 Table = NDArray[np.float32]
 
@@ -26,14 +26,14 @@ HOLDER = np.dtype(
     ],
     align=True,
 )
-LINK = np.dtype([("other", "i4"), ("table", "i4")])
+LINK = np.dtype([("other", "u4"), ("table", "u4")])
 
 
 @kernel
 def list_links(
     holders: Records, links: Records, subjects: Indices, others: Indices, tables: Indices
 ) -> None:
-    """List each link at both its ends. An odd table is the transpose of the one before."""
+    """List each link at both its ends. Its table there is by the other's value first."""
     for link in range(len(subjects)):
         holders[subjects[link]].end += 1
         holders[others[link]].end += 1
@@ -44,27 +44,38 @@ def list_links(
         for side in range(2):
             near = holders[others[link] if side else subjects[link]]
             links[near.end].other = subjects[link] if side else others[link]
-            links[near.end].table = 2 * tables[link] + side
+            links[near.end].table = 2 * tables[link] + 1 - side
             near.end += 1
 
 
 @inlined
 def _at_home(
     holders: Records, links: Records, own: Table, pairs: Table, holder: Record, value: int
-) -> float:
-    weight = np.float64(own[holder.situation, value])
-    for link in range(holder.start, holder.end):
-        weight *= pairs[links[link].table, value, holders[links[link].other].value]
-    return weight
+) -> tuple[float, float]:
+    """Weigh a holder's present value in their household, and another."""
+    old = holder.value
+    before, after = np.float64(own[holder.situation, old]), np.float64(own[holder.situation, value])
+    for place in range(holder.start, holder.end):
+        link = at(links, place)
+        theirs = holders[link.other].value
+        before *= pairs[link.table, theirs, old]
+        after *= pairs[link.table, theirs, value]
+    return before, after
 
 
 @inlined
-def _drift(drift: Indices, costs: Table, profile: int, old: int, new: int) -> float:
-    """Count a change of value, and return the odds that draw the table back to where it was."""
+def _cost(costs: Table, away: int) -> float:
+    """Return the odds that draw the comune's table of ages and values back to where it was."""
+    return at(costs, MOST_DRIFT + min(max(away, -MOST_DRIFT), MOST_DRIFT))
+
+
+@inlined
+def _drift(drift: Indices, profile: int, old: int, new: int) -> int:
+    """Count a change of value, and return how far it takes the table."""
     away = drift[profile, new] - drift[profile, old] + 1
     drift[profile, old] -= 1
     drift[profile, new] += 1
-    return costs[MOST_DRIFT + min(max(away, -MOST_DRIFT), MOST_DRIFT)]
+    return away
 
 
 @kernel
@@ -91,19 +102,19 @@ def swap_traits(
         low, high = starts[group], starts[group + 1]
         reach = min(6 + (high - low) // 8, high - low - 1)
         for place in range(low, high if reach else low):
-            one = holders[peers[place]]
+            one = at(holders, at(peers, place))
             for _ in range(tries):
-                if tries > 1 and _at_home(holders, links, own, pairs, one, one.value) > STRAINED:
+                if tries > 1 and _at_home(holders, links, own, pairs, one, one.value)[0] > STRAINED:
                     break
-                drawn = below(state, 2 * reach * len(parts))
-                part, step = parts[drawn // (2 * reach)], drawn % (2 * reach) - reach
+                drawn = uniform(state) * len(parts)
+                part, step = at(parts, int(drawn)), int((drawn - int(drawn)) * 2 * reach) - reach
                 target = place + step + (step >= 0)
                 # Mirrored at the ends, so that the offer is as likely as its reverse.
                 if target < low:
                     target = 2 * low - 1 - target
                 elif target >= high:
                     target = 2 * high - 1 - target
-                other = holders[peers[target]]
+                other = at(holders, at(peers, target))
                 first, others_first = one.first, other.first
                 second, others_second = one.second, other.second
                 if part & FIRST:
@@ -115,19 +126,17 @@ def swap_traits(
                 if new == old:
                     continue
 
-                before = _at_home(holders, links, own, pairs, one, old)
-                odds = _at_home(holders, links, own, pairs, one, new)
+                before, odds = _at_home(holders, links, own, pairs, one, new)
                 one.value = new
-                before *= _at_home(holders, links, own, pairs, other, others_old)
-                odds *= _at_home(holders, links, own, pairs, other, others_new)
-                before *= leaning[one.profile, old] * leaning[other.profile, others_old]
-                odds *= leaning[one.profile, new] * leaning[other.profile, others_new]
-                odds *= _drift(drift, costs, one.profile, old, new)
-                odds *= _drift(drift, costs, other.profile, others_old, others_new)
+                theirs = _at_home(holders, links, own, pairs, other, others_new)
+                before *= theirs[0] * leaning[one.profile, old] * leaning[other.profile, others_old]
+                odds *= theirs[1] * leaning[one.profile, new] * leaning[other.profile, others_new]
+                odds *= _cost(costs, _drift(drift, one.profile, old, new))
+                odds *= _cost(costs, _drift(drift, other.profile, others_old, others_new))
                 if uniform(state) * before < odds:
                     one.first, one.second = first, second
                     other.first, other.second, other.value = others_first, others_second, others_new
                 else:
                     one.value = old
-                    _drift(drift, costs, one.profile, new, old)
-                    _drift(drift, costs, other.profile, others_new, others_old)
+                    _drift(drift, one.profile, new, old)
+                    _drift(drift, other.profile, others_new, others_old)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from animarium.maxent.problem import quantised
+from animarium.maxent.problem import Floats, quantised
 from animarium.rings.households.model import Parameters, by_class, by_year
 from animarium.rings.households.records import (
     AGES,
@@ -19,6 +19,7 @@ from animarium.rings.households.records import (
     Counts,
     Indices,
     Records,
+    kernel,
 )
 
 UNCOUNTED = -1
@@ -79,23 +80,28 @@ class Targets:
         return np.where(_HAS_TRAIT, self._biases, 1).prod(1)
 
 
-def age_tilt(
-    declared: NDArray[np.float32], people: Records, seats: Indices, households: Records
-) -> NDArray[np.float64]:
+def count_heads(people: Records, seats: Indices, households: Records) -> Floats:
+    """Count the households by size, form and the head's class of age."""
+    counts = np.zeros((SIZES, len(FORMS), AGES))
+    _count_heads(people, seats, households, counts)
+    return by_class(counts)
+
+
+@kernel
+def _count_heads(people: Records, seats: Indices, households: Records, counts: Floats) -> None:
+    for home in households:
+        head = people[seats[home.start + home.head]]
+        form = (2 * head.sex if home.head == home.mate else COUPLE_FORM) + home.children
+        counts[min(home.size, SIZES) - 1, form, head.age] += 1 - home.outside
+
+
+def age_tilt(declared: Floats, counts: Floats) -> Floats:
     """Return factors that bring the heads' ages in each form nearer the repertoire's.
 
     How many households have each size and form, and how many heads each age, is the comune's own:
     only how the two go together is drawn to the repertoire, which a few rounds would not reach.
     """
-    homes = households[households["outside"] == 0]
-    heads = people[seats[homes["start"] + homes["head"]]]
-    form = (
-        np.where(homes["head"] == homes["mate"], 2 * heads["sex"], COUPLE_FORM) + homes["children"]
-    )
-    shape = (SIZES, len(FORMS), AGES)
-    cell = np.ravel_multi_index((np.minimum(homes["size"], SIZES) - 1, form, heads["age"]), shape)
-    counts = by_class(np.bincount(cell, minlength=np.prod(shape)).reshape(shape).astype(float))
-    wanted = by_class(declared.transpose(0, 2, 1).astype(float)) + 1e-12
+    wanted = declared + 1e-12
     for axes in 3 * [(2,), (0, 1)]:
         wanted *= (counts.sum(axes, keepdims=True) + 1e-9) / wanted.sum(axes, keepdims=True)
     steps = np.clip((wanted + AGE_DAMPING) / (counts + AGE_DAMPING), 0.5, 2)

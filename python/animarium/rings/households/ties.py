@@ -12,6 +12,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from animarium.rings.households.records import AGES, Counts
+from animarium.rings.remembering import remembered
 from animarium.vocabulary import LABELS, TRAITS
 
 Codes = Mapping[str, NDArray[Any]]
@@ -19,6 +20,7 @@ Codes = Mapping[str, NDArray[Any]]
 AGE, ZONE, SECTION = "eta_anni", "zona", "sezione"
 DISTRICT = 20_000  # people: peers enough for anyone, and few enough for the processor's cache
 LABELLED = ("sesso", *TRAITS, "area")
+_STATED = (*LABELLED, ZONE, "eta_min", "eta_max", "role", "origin")
 
 
 @dataclass(frozen=True)
@@ -71,10 +73,15 @@ class Cells:
 
 def combined(first: NDArray[Any], *others: NDArray[Any]) -> Counts:
     key = first.astype(np.int64)
+    room = int(key.max(initial=0)) + 1
     for part in others:
-        key = key * (int(part.max(initial=0)) + 1) + part
-        if key.max(initial=0) >= 2**31:  # leave room for whoever sorts by it
+        values = int(part.max(initial=0)) + 1
+        key *= values
+        key += part
+        room *= values
+        if room >= 2**31:  # leave room for whoever sorts by it
             key = np.unique(key, return_inverse=True)[1]
+            room = len(key)
     return key
 
 
@@ -87,13 +94,20 @@ class Ties:
 
     @classmethod
     def of(cls, columns: pa.Table, cells: pa.Table, impossible: pa.Table) -> Ties:
+        # Without their counts, the cells of most comuni are the same.
+        stated = [[n for n in _STATED if n in t.column_names] for t in (columns, cells, impossible)]
+        return cls._of(*map(pa.Table.select, (columns, cells, impossible), stated))
+
+    @staticmethod
+    @remembered
+    def _of(columns: pa.Table, cells: pa.Table, impossible: pa.Table) -> Ties:
         own = borrowed = cells
         if len(cells):
             borrowed = cells.filter(pc.equal(cells["role"], "borrowed"))
             # The sections' sums hold if the sections do.
             summed = pc.equal(cells["origin"], "sections")
             own = cells.filter(pc.and_not(pc.equal(cells["role"], "own"), summed))
-        return cls(Cells.of(columns), Cells.of(own), Cells.of(borrowed), Cells.of(impossible))
+        return Ties(Cells.of(columns), Cells.of(own), Cells.of(borrowed), Cells.of(impossible))
 
     @property
     def published(self) -> Cells:

@@ -162,13 +162,13 @@ def weigh(
         childless *= model.head[size_class, head.age, np.uint8(2 * form)] * at(model.bias, traits)
         no_child_yet = parents * model.head[size_class, head.age, np.uint8(2 * form + 1)]
         no_child_yet *= at(model.bias, parent_traits)
-        if (childless + no_child_yet) * bound < max(total, needed) and total > 0:
+        if (childless + no_child_yet) * bound < max(total, needed):
             continue
         with_children = 0.0
         previous_age, previous_group = np.uint8(AGES - 1), np.uint8(1)
         roles = model.roles[size_class, form, head.foreign, mate_foreign]
         for rank in range(size):
-            if rank == first or rank == second:  # noqa: PLR1714, SIM109 (`in` compiles to a loop)
+            if rank == first or rank == second:  # noqa: SIM109 (`in` compiles to a loop)
                 continue
             member = at(people, at(seats, start + rank))
             child, parent, relative, unrelated = _as_member(model, head, mate, member)
@@ -240,7 +240,7 @@ def _cast_members(
     roles = model.roles[min(household.size, SIZES) - 1, form, head.foreign, mate_foreign]
     likeliest_child, best_odds, mate_is_parent = head, 0.0, True
     for rank in range(household.size):
-        if rank == household.head or rank == household.mate:  # noqa: PLR1714, SIM109
+        if rank == household.head or rank == household.mate:
             continue
         member = at(people, at(seats, household.start + rank))
         shares = roles[member.group, household.children]
