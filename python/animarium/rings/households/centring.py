@@ -5,9 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from animarium.compiling import inner
 from animarium.maxent.problem import Floats
-from animarium.rings.households.records import AGES, Counts, kernel
+from animarium.rings.households.records import AGES, Counts, inner, kernel
 from animarium.rings.households.swaps import Table
 
 PROFILES = 2 * 2 * AGES  # sex, citizenship and year of age

@@ -3,7 +3,6 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from animarium.compiling import inlined
 from animarium.maxent.random import State, below, uniform
 from animarium.rings.households.records import (
     ADULT_AGE,
@@ -17,6 +16,7 @@ from animarium.rings.households.records import (
     Record,
     Records,
     at,
+    inlined,
     kernel,
 )
 from animarium.rings.households.weights import couple_status, draw_reading, weigh
@@ -163,6 +163,13 @@ def _neighbour(mover: int, low: int, high: int, state: State) -> int:
 
 
 @inlined
+def _near_or_far(mover: int, low: int, high: int, state: State) -> int:
+    near, step = uniform(state) < NEAR_SHARE, 3 + int(NEAR_REACH * (high - low))
+    target = (mover - step if near else low) + below(state, 2 * step + 1 if near else high - low)
+    return target if (low <= target) & (target < high) else mover
+
+
+@inlined
 def _seat_beside_match(
     people: Records,
     seats: Indices,
@@ -257,10 +264,8 @@ def exchange_people(
             target = _seat_beside_match(people, seats, households, mover, low, high, state)
         elif aim == GATHER:
             target = _seat_of_foreigners(people, seats, households, mover, low, high, state)
-        elif uniform(state) < NEAR_SHARE:
-            target = _neighbour(mover, low, high, state)
         else:
-            target = low + below(state, high - low)
+            target = _near_or_far(mover, low, high, state)
         if aim == MIX and uniform(state) > _likeness(person, at(people, target)):
             continue
         home, other_home = person.home, at(people, target).home

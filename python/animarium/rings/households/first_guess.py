@@ -3,7 +3,6 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from animarium.compiling import inlined
 from animarium.maxent.random import State, below, uniform
 from animarium.rings.households.model import Parameters
 from animarium.rings.households.records import (
@@ -14,6 +13,7 @@ from animarium.rings.households.records import (
     MARRIED,
     Indices,
     Records,
+    inlined,
     kernel,
 )
 

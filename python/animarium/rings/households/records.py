@@ -3,9 +3,10 @@
 from typing import Any
 
 import numpy as np
+from numba.extending import register_jitable
 from numpy.typing import NDArray
 
-from animarium.compiling import compiled, inlined
+from animarium.compiling import compiled
 
 Records = NDArray[Any]
 Record = Any
@@ -114,6 +115,9 @@ MODEL = np.dtype(
 
 # These allocate nothing, so their calls need not count references.
 kernel = compiled(error_model="numpy", _nrt=False)
+# For what only kernels call: an entry from Python can take longer to compile than the body.
+inner = register_jitable(error_model="numpy", _nrt=False)
+inlined = register_jitable(error_model="numpy", _nrt=False, forceinline=True)
 
 
 @inlined

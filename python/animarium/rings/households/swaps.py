@@ -3,9 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from animarium.compiling import inlined
 from animarium.maxent.random import State, uniform
-from animarium.rings.households.records import Indices, Record, Records, at, kernel
+from animarium.rings.households.records import Indices, Record, Records, at, inlined, kernel
 
 Table = NDArray[np.float32]
 

@@ -7,7 +7,6 @@ into a mother and son with no further step.
 
 import numpy as np
 
-from animarium.compiling import inlined, inner
 from animarium.maxent.random import State, uniform
 from animarium.rings.households.records import (
     ADULT_AGE,
@@ -39,6 +38,8 @@ from animarium.rings.households.records import (
     Record,
     Records,
     at,
+    inlined,
+    inner,
     kernel,
 )
 
