@@ -5,7 +5,7 @@ import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from animarium.rings.commutes.matching import fill_table
+from animarium.rings.commutes.shares import fill_table
 from animarium.rings.places.step import read_parameters
 from animarium.rings.places.streets import Streets
 from animarium.rings.places.workplaces import workplace_sizes

@@ -4,60 +4,24 @@ from __future__ import annotations
 
 import numpy as np
 
+from animarium.rings.commutes.shares import fill_table
 from animarium.rings.places.atlas import Floats, Ints, km_between, steady
+from animarium.rings.sorting import ordered
 
 MOST_CELLS_ACROSS = 12
-_ROUNDS = 25
-_TICKS = 2**24
-
-
-def apportion(total: int, weights: Floats | Ints, caps: Ints, rng: np.random.Generator) -> Ints:
-    """Share a total by weight, each share rounded up or down at random and within its cap.
-
-    A total beyond the caps is cut. A weight of zero gets only what the others cannot take.
-    """
-    if total >= caps.sum():
-        return caps.copy()
-    weights = (weights + (weights.max() or 1) * 1e-12) * (caps > 0)
-    exact = weights * (total / weights.sum())
-    while (exact > caps).any():
-        full = exact >= caps
-        weights = weights * ~full
-        exact = np.where(full, caps, weights * ((total - caps[full].sum()) / (weights.sum() or 1)))
-    reach = np.rint(np.cumsum(exact) * _TICKS).astype(np.int64)
-    shares = np.minimum(np.diff((reach + rng.integers(_TICKS)) // _TICKS, prepend=0), caps)
-    if short := total - shares.sum():  # a tick of rounding fell on a cap
-        shares += apportion(short, weights, caps - shares, rng)
-    return shares
-
-
-def balance(odds: Floats, rows: Ints | Floats, columns: Ints | Floats) -> Floats:
-    """Scale a table to these totals by iterative proportional fitting."""
-    table = odds
-    for _ in range(_ROUNDS):
-        table = table * (columns / (table.sum(axis=0) + 1e-300))
-        table = table * (rows / (table.sum(axis=1) + 1e-300))[:, None]
-    return steady(table)
-
-
-def fill_table(odds: Floats, rows: Ints, columns: Ints, rng: np.random.Generator) -> Ints:
-    """Return whole numbers with exactly these totals. The last rows absorb the rounding."""
-    fitted = balance(odds, rows, columns)
-    due = fitted / (np.cumsum(fitted[::-1], axis=0)[::-1] + 1e-300)
-    table, left = np.zeros(odds.shape, np.int64), columns.copy()
-    for row in np.flatnonzero(rows):
-        table[row] = apportion(rows[row], due[row] * left, left, rng)
-        left -= table[row]
-    return table
+_STEPS_PER_DEGREE = 1e7
 
 
 def cells(points: Floats, per_cell: int) -> Ints:
     """Cut points into a grid of cells that hold about as many each. Equal points stay in order."""
     count = len(points)
     across = int(np.clip(np.sqrt(count / per_cell), 1, MOST_CELLS_ACROSS))
+    if across == 1:
+        return np.zeros(count, np.int64)
+    east, north = np.rint(np.nan_to_num(points.T) * _STEPS_PER_DEGREE).astype(np.int64)
     strip, cell = np.empty((2, count), np.int64)
-    strip[np.argsort(points[:, 0], kind="stable")] = np.arange(count) * across // count
-    cell[np.lexsort((points[:, 1], strip))] = np.arange(count) * across**2 // count
+    strip[ordered(east)] = np.arange(count) * across // count
+    cell[ordered((strip << 32) + north)] = np.arange(count) * across**2 // count
     return cell
 
 
@@ -85,5 +49,5 @@ def match(
     km = np.nan_to_num(km_between(centres(cell, homes)[:, None], options[used]))
     table = fill_table(steady((1 + km / scale) ** -power), np.bincount(cell), counts[used], rng)
     chosen = np.empty(len(homes), np.int64)
-    chosen[np.argsort(cell, kind="stable")] = np.repeat(np.tile(used, len(table)), table.ravel())
+    chosen[ordered(cell)] = np.repeat(np.tile(used, len(table)), table.ravel())
     return chosen

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from animarium.rings.commutes.matching import balance
+from animarium.rings.commutes.shares import balance
 from animarium.rings.places.atlas import Floats, Ints, Mask, Parameters, steady
 
 # The labels of `mezzo`.
@@ -44,14 +44,18 @@ def mode_shares(trips: Trips, curves: Curves, parameters: Parameters) -> tuple[F
     size = np.rint(10 * np.log10(np.maximum(trips.residents / TOWN_RESIDENTS, 1))).astype(np.int64)
     shape = (trips.group.max() + 1, len(TRAVELLERS), length.max() + 1, size.max() + 1)
     keys = np.ravel_multi_index((trips.group, traveller, length, size), shape)
-    kinds, kind = np.unique(keys, return_inverse=True)
+    seen = np.bincount(keys) > 0
+    kinds = seen.nonzero()[0]
+    number = np.empty(len(seen), np.int64)
+    number[kinds] = np.arange(len(kinds))
+    kind = number[keys]
     _, who, steps, tenths = np.unravel_index(kinds, shape)
 
     shares = np.zeros((len(kinds), len(MODES)))
-    for number, (knots, values) in enumerate(curves):
-        doublings = steps[who == number] / _STEPS_PER_DOUBLING - 4
-        for mode in range(len(MODES)):
-            shares[who == number, mode] = np.interp(doublings, np.log2(knots), values[:, mode])
+    for curve, (knots, values) in enumerate(curves):
+        rows, lengths = (who == curve).nonzero()[0], np.log2(knots)
+        doublings = steps[rows] / _STEPS_PER_DOUBLING - 4
+        shares[rows] = np.transpose([np.interp(doublings, lengths, mode) for mode in values.T])
     city_odds = np.array([parameters["city_odds"].get(mode, 1) for mode in MODES])
     shares *= city_odds ** (tenths[:, None] / 10)
     return steady(shares / shares.sum(axis=1, keepdims=True)), kind
@@ -68,7 +72,8 @@ def draw_modes(
         rows = group == number
         expected = shares[rows] * count[rows, None]
         wanted = census[number] + _CURVE_WEIGHT * expected.sum(axis=0) / expected.sum()
-        shares[rows] = balance(expected, count[rows], wanted * expected.sum() / wanted.sum())
+        wanted = wanted * expected.sum() / wanted.sum()
+        shares[rows] = steady(balance(expected, count[rows], wanted))
     reach = np.cumsum(shares, axis=1)
     ticket = rng.random(len(kind)) * reach[kind, -1]
     return sum((ticket >= column[kind] for column in reach.T[:-1]), np.zeros(len(kind), np.int64))

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import numpy as np
+from numpy.typing import NDArray
 
-from animarium.rings.commutes.matching import apportion, fill_table, match
+from animarium.rings.commutes.matching import match
+from animarium.rings.commutes.shares import apportion, fill_table
 from animarium.rings.commutes.travellers import Openings, People, Published
 from animarium.rings.places.atlas import Floats, Ints, Parameters
 from animarium.rings.places.schools import (
@@ -16,7 +18,10 @@ from animarium.rings.places.schools import (
     UNIVERSITY,
     UPPER,
 )
+from animarium.rings.sorting import ordered, runs
 from animarium.vocabulary import LABELS
+
+Levels = NDArray[np.int8]
 
 # Those who are surest to go to a school of their own level choose first.
 ORDER = (PRIMARY, MIDDLE, UPPER, INFANT, UNIVERSITY, OTHER_STUDY)
@@ -24,13 +29,14 @@ FIRST_STUDENT_AGE = 15  # `condizione` starts here
 _DIPLOMA = LABELS["istruzione"].index("diploma")
 _HOMES_PER_CELL = 12
 _DOORSTEP_KM = 0.5
+_TICKS = 2**24
 # The odds of going where there is no school of one's level: older students follow courses.
 _STRAY = np.array([{UPPER: 1e-3, UNIVERSITY: 0.1}.get(kind, 1e-12) for kind in ORDER])
 
 
-def levels(people: People, parameters: Parameters) -> Ints:
+def levels(people: People, parameters: Parameters) -> Levels:
     """Return the kind of place at which each resident would study, or -1."""
-    level = np.full(len(people.age), -1)
+    level = np.full(len(people.age), -1, np.int8)
     for kind in (OTHER_STUDY, INFANT, PRIMARY, MIDDLE, UPPER):
         first, last = (parameters[name][KINDS[kind]] for name in ("first_age", "last_age"))
         level[(people.age >= first) & (people.age <= last)] = kind
@@ -66,10 +72,10 @@ def seat_pupils(
     # Siblings are next to each other in this order, and so are seated together.
     family = rng.permutation(people.household.max() + 1)[people.household]
     queue = np.flatnonzero(level >= 0)
-    queue = queue[np.argsort(family[queue], kind="stable")]
-    pupils, schools = [], []
+    queue = queue[ordered(family[queue])]
+    pupils, schools, theirs = [], [], level[queue]
     for kind, counts in zip(ORDER, table, strict=True):
-        going = queue[level[queue] == kind][: counts.sum()]
+        going = queue[theirs == kind][: counts.sum()]
         desks = _desks(openings, kind, counts, rng)
         decay = (_DOORSTEP_KM, parameters["distance_power"][KINDS[kind]])
         chosen = match(people.home[going], openings.point, desks, decay, _HOMES_PER_CELL, rng)
@@ -80,10 +86,12 @@ def seat_pupils(
     return np.concatenate(pupils), np.concatenate(schools)
 
 
-def _enlist(people: People, level: Ints, lacking: int, rng: np.random.Generator) -> None:
+def _enlist(people: People, level: Levels, lacking: int, rng: np.random.Generator) -> None:
     """Where a matrix counts more students than there are, add the youngest who do not work."""
+    if lacking <= 0:
+        return
     free = rng.permutation(np.flatnonzero((level < 0) & ~people.employed))
-    level[free[np.argsort(people.age[free], kind="stable")[: max(lacking, 0)]]] = OTHER_STUDY
+    level[free[ordered(people.age[free])[:lacking]]] = OTHER_STUDY
 
 
 def _destinations(
@@ -104,20 +112,30 @@ def _destinations(
 def _desks(openings: Openings, kind: int, counts: Ints, rng: np.random.Generator) -> Ints:
     """Share each destination's pupils of one level among its schools, by their sizes."""
     desks = np.zeros(len(openings.kind), np.int64)
-    schools = np.flatnonzero(openings.pupil_share)
-    for destination in np.flatnonzero(counts):
-        there = schools[openings.destination[schools] == destination]
-        rows = there[openings.kind[there] == kind]
-        if not len(rows):
-            rows = there[openings.kind[there] == OTHER_STUDY]
-        count = counts[destination]
-        desks[rows] = apportion(count, openings.pupil_share[rows], np.full(len(rows), count), rng)
+    offered = openings.pupil_share > 0
+    own = offered & (openings.kind == kind)
+    lacking = np.bincount(openings.destination[own], minlength=len(counts)) == 0
+    instead = offered & (openings.kind == OTHER_STUDY) & lacking[openings.destination]
+    rows = ((own | instead) & (counts > 0)[openings.destination]).nonzero()[0]
+    rows = rows[ordered(openings.destination[rows])]
+    there, sizes = openings.destination[rows], openings.pupil_share[rows]
+    # A destination's schools lie end to end, and its pupils at even steps along them.
+    bounds = runs(there)
+    run = np.arange(len(bounds) - 1).repeat(np.diff(bounds))
+    ticks = np.ceil(sizes / np.bincount(there, sizes)[there] * _TICKS).astype(np.int64)
+    end = np.cumsum(ticks)
+    end -= (end - ticks)[bounds[run]]
+    length = end[bounds[run + 1] - 1]
+    lot = (rng.random(len(bounds))[run] * length).astype(np.int64)
+    before, after = ((point * counts[there] + lot) // length for point in (end - ticks, end))
+    desks[rows] = after - before
     return desks
 
 
 def _reunite(chosen: Ints, family: Ints, destination: Ints) -> None:
     """Move a child to the school of a sibling, if it is in the same comune."""
     # Always following the first would favour the schools that are listed first.
-    first, end = np.searchsorted(family, [family, family + 1])
-    school = chosen[first + family % (end - first)]
+    bounds = runs(family)
+    first, size = bounds[:-1], np.diff(bounds)
+    school = chosen[first + family[first] % size].repeat(size)
     np.copyto(chosen, school, where=destination[school] == destination[chosen])

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from animarium.maxent.threads import in_threads, spans
 from animarium.rings.commutes.modes import MODES, TRAVELLERS, Curves, Trips, draw_modes
 from animarium.rings.commutes.pupils import seat_pupils
 from animarium.rings.commutes.travellers import Openings, People, Published
@@ -16,6 +18,8 @@ from animarium.rings.job import Job, Metric, Residents
 from animarium.rings.places.atlas import Floats, Ints, Parameters, km_between
 from animarium.rings.places.schools import KINDS, PRIMARY
 from animarium.rings.places.step import read_parameters
+from animarium.rings.remembering import remembered
+from animarium.rings.sorting import ordered
 from animarium.rings.step import KEY, LABEL, Output, Step, read_residents
 from animarium.vocabulary import LABELS
 
@@ -23,14 +27,17 @@ PURPOSES = ("lavoro", "studio")
 # A pair of comuni with fewer commuters than this in 2011 shares the modes of all who left.
 FEWEST_FOR_OWN_MODES = 50
 MOST_SHORTENED_KM = 1.5  # or people would walk between points that are hours apart
+THREADED_FROM = 20_000  # residents
 MOST_MEASURED = 30_000  # trips, for a mean length
+
+_parameters = remembered(read_parameters)
 
 
 def draw_commutes(job: Job) -> Output:
     offered = job.tables["ring_places"]
     if not len(offered):
         return Output({})
-    parameters = read_parameters(job.tables["commute_parameters"])
+    parameters = _parameters(job.tables["commute_parameters"])
     codes, destination = np.unique(_codes(offered["comune_sede"]), return_inverse=True)
     openings = Openings(
         destination,
@@ -40,18 +47,22 @@ def draw_commutes(job: Job) -> Output:
         *(offered[name].to_numpy() for name in ("seats", "workers", "pupil_share")),
     )
     people = _people(read_residents(job), openings)
-    workers, jobs = seat_workers(
-        people, openings, _published(job, "lavoro", codes), parameters, job.rng("work")
-    )
-    pupils, desks = seat_pupils(
-        people, openings, _published(job, "studio", codes), parameters, job.rng("study")
-    )
+    threads = job.threads if len(people.age) > THREADED_FROM else 1
+
+    def seat(why: str) -> tuple[Ints, Ints]:
+        choose, stage = (seat_workers, "work") if why == "lavoro" else (seat_pupils, "study")
+        return choose(people, openings, _published(job, why, codes), parameters, job.rng(stage))
+
+    (workers, jobs), (pupils, desks) = in_threads(seat, PURPOSES, threads)
     who, place = np.append(workers, pupils), np.append(jobs, desks)
     if not len(who):
         return Output({})
 
     purpose = np.repeat([0, 1], [len(workers), len(pupils)])
-    km = np.round(km_between(people.home[who], openings.point[place]), 2)
+    lengths = in_threads(
+        lambda s: _km(people, openings, who[s], place[s]), spans(len(who)), threads
+    )
+    km = np.round(np.concatenate(lengths), 2)
     census, group = _census_modes(job, codes)
     in_boundary = pc.equal(offered["punto_fonte"], "comune").fill_null(False).to_numpy()
     scattered = in_boundary & openings.inside
@@ -63,7 +74,12 @@ def draw_commutes(job: Job) -> Output:
         np.maximum(offered["residenti"].to_numpy()[place], len(people.age)),
         group[purpose, destination[place]],
     )
-    mode = draw_modes(trips, _curves(job), census, parameters, job.rng("modes"))
+    curves = _curves(job.tables["mode_curves"])
+    tasks: list[Callable[[], Any]] = [
+        lambda: draw_modes(trips, curves, census, parameters, job.rng("modes")),
+        lambda: list(_measure(people, openings, who, place, purpose, job)),
+    ]
+    mode, metrics = in_threads(lambda task: task(), tasks, threads)
     columns = {
         KEY: pa.array(who),
         "motivo": pa.DictionaryArray.from_arrays(purpose, PURPOSES),
@@ -75,7 +91,7 @@ def draw_commutes(job: Job) -> Output:
         "mezzo": pa.DictionaryArray.from_arrays(mode, MODES),
         "distanza_km": pa.array(km, from_pandas=True),
     }
-    return Output(columns, list(_measure(people, openings, who, place, purpose, job)))
+    return Output(columns, metrics)
 
 
 STEP = Step(
@@ -124,6 +140,10 @@ def _people(residents: Residents, openings: Openings) -> People:
     )
 
 
+def _km(people: People, openings: Openings, who: Ints, place: Ints) -> Floats:
+    return km_between(people.home.take(who, axis=0), openings.point.take(place, axis=0))
+
+
 def _built_up(people: People, parameters: Parameters) -> float:
     """Return how much nearer things are than points that are strewn over a whole comune."""
     homes = people.home[:: len(people.home) // 1000 + 1]
@@ -160,8 +180,8 @@ def _census_modes(job: Job, codes: Ints) -> tuple[Floats, Ints]:
     return counts.reshape(-1, len(MODES)), group
 
 
-def _curves(job: Job) -> Curves:
-    table = job.tables["mode_curves"]
+@remembered
+def _curves(table: pa.Table) -> Curves:
     traveller, km = _positions(table["traveller"], TRAVELLERS), table["km"].to_numpy()
     shares = np.column_stack([table[mode].to_numpy() for mode in MODES])
     return [(km[traveller == n], shares[traveller == n]) for n in range(len(TRAVELLERS))]
@@ -174,15 +194,14 @@ def _measure(
     group = purpose * (1 + openings.kind[place])
     dealt = np.empty_like(place)
     shuffled = job.rng("commutes by chance").permutation(len(place))
-    dealt[np.argsort(group, kind="stable")] = place[
-        shuffled[np.argsort(group[shuffled], kind="stable")]
-    ]
+    dealt[ordered(group)] = place[shuffled[ordered(group[shuffled])]]
 
     some = shuffled[:MOST_MEASURED]
-    homes, kinds = people.home[who[some]], group[some]
-    km, by_chance = (km_between(homes, openings.point[p[some]]) for p in (place, dealt))
-    for number in np.unique(kinds[~np.isnan(km + by_chance)]):
-        mean, null = (round(float(np.nanmean(v[kinds == number])), 4) for v in (km, by_chance))
+    kinds = group[some]
+    km, by_chance = (_km(people, openings, who[some], p[some]) for p in (place, dealt))
+    for number in np.bincount(kinds[~np.isnan(km + by_chance)]).nonzero()[0]:
+        rows = kinds == number
+        mean, null = (round(float(v[rows & ~np.isnan(v)].mean()), 4) for v in (km, by_chance))
         yield Metric(
             "distanza_media_km",
             mean,
@@ -192,7 +211,7 @@ def _measure(
         )
 
     rows = np.flatnonzero(group == 1 + PRIMARY)
-    rows = rows[np.argsort(people.household[who[rows]], kind="stable")]
+    rows = rows[ordered(people.household[who[rows]])]
     if (siblings := np.diff(people.household[who[rows]]) == 0).any():
         share, null = (float((np.diff(p[rows]) == 0)[siblings].mean()) for p in (place, dealt))
         yield Metric(

@@ -23,9 +23,9 @@ from animarium.rings.households.records import (
     Records,
 )
 from animarium.rings.households.sizes import Surplus, plan_households
-from animarium.rings.households.sorting import ordered, runs
 from animarium.rings.households.targets import UNCOUNTED, Targets, age_tilt, count_heads
 from animarium.rings.households.weights import cast_roles, note_statuses, read_households
+from animarium.rings.sorting import ordered, runs
 
 ROUNDS = 5
 SWEEPS = 3  # proposals for each person in a round

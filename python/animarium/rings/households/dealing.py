@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from animarium.compiling import kernel
-from animarium.rings.households.records import Indices
+from animarium.rings.households.records import Indices, kernel
 from animarium.rings.households.ties import Codes, Ties
+from animarium.rings.sorting import ordered
 
 Ints = NDArray[np.int64]
 
@@ -49,25 +49,32 @@ def deal_by_household(
     size = np.bincount(group)
     # The largest go first, while there is room; those who live alone then fill any gap.
     turn = np.empty_like(size)
-    turn[np.lexsort((rng.permutation(len(size)), -size))] = np.arange(len(size))
-    order = np.argsort(turn[group], kind="stable")
+    turn[ordered(rng.permutation(len(size)) - size * len(size))] = np.arange(len(size))
+    order = ordered(turn[group])
     starts = np.append(0, np.cumsum(np.sort(size)[::-1]))
     draws = rng.integers(0, 2**62, len(order))
-    dealt = np.empty_like(order)
-    dealt[order] = _deal(starts, sex[order], pool[order], quota, row[order], expected, draws)
+    dealt, running = np.full(len(order), -1), np.zeros(quota.shape[2], np.int64)
+    _deal(starts, sex[order], pool[order], quota, row[order], expected, draws, running, dealt)
+    dealt[order] = dealt.copy()
     return dealt
 
 
 @kernel
 def _deal(
-    starts: Ints, sex: Ints, pool: Ints, quota: Ints, row: Ints, expected: Ints, draws: Ints
-) -> Ints:
+    starts: Ints,
+    sex: Ints,
+    pool: Ints,
+    quota: Ints,
+    row: Ints,
+    expected: Ints,
+    draws: Ints,
+    running: Ints,
+    dealt: Ints,
+) -> None:
     """Give each group one category if it can, using up `quota` exactly and `expected` nearly.
 
     `quota` is by pool, sex and category; `expected` by row, sex and category.
     """
-    dealt = np.full(len(sex), -1)
-    running = np.zeros(quota.shape[2], np.int64)
     for group in range(len(starts) - 1):
         first, end = starts[group], starts[group + 1]
         left, wanted = quota[pool[first]], expected[row[first]]
@@ -84,7 +91,8 @@ def _deal(
                 room = min(men, left[0, category]) + min(women, left[1, category])
                 if room > most:
                     most, total = room, 0
-                    running[:category] = 0
+                    for earlier in range(category):
+                        running[earlier] = 0
                 if room == most and room > 0:
                     male, female = max(wanted[0, category], 0), max(wanted[1, category], 0)
                     # Where the place wants no more of anyone, what is left overall decides.
@@ -104,4 +112,3 @@ def _deal(
                     wanted[sex[member], category] -= PERSON
                     women -= sex[member]
                     men -= 1 - sex[member]
-    return dealt

@@ -12,9 +12,9 @@ from animarium.rings.households.kinship import Mask, Members
 from animarium.rings.households.matching import Matching
 from animarium.rings.households.odds import Odds
 from animarium.rings.households.records import ADULT_AGE, AGES, FEMALE, MALE, Counts, kernel
-from animarium.rings.households.sorting import ordered
 from animarium.rings.households.swaps import BOTH
 from animarium.rings.households.ties import Codes, Ties
+from animarium.rings.sorting import ordered
 from animarium.vocabulary import LABELS
 
 BACKGROUND, ORIGIN = TRAITS = ("background", "origine_genitori")

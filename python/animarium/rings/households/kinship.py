@@ -20,7 +20,7 @@ from animarium.rings.households.records import (
     Counts,
     Indices,
 )
-from animarium.rings.households.sorting import ordered, runs
+from animarium.rings.sorting import ordered, runs
 
 Mask = NDArray[np.bool_]
 

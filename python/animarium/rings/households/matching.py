@@ -18,7 +18,7 @@ from animarium.rings.households import centring, swaps
 from animarium.rings.households.kinship import Members
 from animarium.rings.households.odds import Odds
 from animarium.rings.households.records import AGES, Counts
-from animarium.rings.households.sorting import ordered, runs
+from animarium.rings.sorting import ordered, runs
 from animarium.vocabulary import LABELS
 
 BITS = 12

@@ -15,8 +15,8 @@ from numpy.typing import NDArray
 
 from animarium.rings.households.records import ADULT_AGE, SIZES, Counts
 from animarium.rings.households.sizes import CLASS_SIZES
-from animarium.rings.households.sorting import ordered
 from animarium.rings.job import Job, Residents
+from animarium.rings.sorting import ordered
 
 POOL = 2_000  # people
 # How a zone's households of each size per resident follow its share of minors, as a power.

@@ -1,9 +1,11 @@
 """The records that the household kernels share, and the codes in their fields."""
 
+import operator
 from typing import Any
 
 import numpy as np
-from numba.extending import register_jitable
+from numba import types
+from numba.extending import intrinsic, register_jitable
 from numpy.typing import NDArray
 
 from animarium.compiling import compiled
@@ -120,7 +122,12 @@ inner = register_jitable(error_model="numpy", _nrt=False)
 inlined = register_jitable(error_model="numpy", _nrt=False, forceinline=True)
 
 
-@inlined
-def at(array: NDArray[Any], index: int) -> Any:
-    """Index with no test for a negative number, which numba would make each time."""
-    return array[np.uint64(index)]
+@intrinsic
+def at(_typing: Any, array: Any, index: Any) -> Any:
+    """Return `array[index]` with no test for a negative index, which numba would make each time."""
+    signature = array.dtype(array, types.uint64)
+
+    def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        return context.get_function(operator.getitem, signature)(builder, arguments)
+
+    return signature, generate

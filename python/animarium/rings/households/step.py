@@ -18,13 +18,13 @@ from animarium.rings.households.minors import lend_adults
 from animarium.rings.households.model import Parameters, Repertoire, build_model
 from animarium.rings.households.odds import STAGES, Odds, Term
 from animarium.rings.households.pools import with_pools
-from animarium.rings.households.sorting import ordered
 from animarium.rings.households.survey_odds import estimate
 from animarium.rings.households.targets import UNCOUNTED
 from animarium.rings.households.ties import AGE, LABELLED, SECTION, ZONE, Codes, Ties, combined
 from animarium.rings.job import Job, Metric, Residents
 from animarium.rings.people.step import COLUMNS as PERSON
 from animarium.rings.remembering import remembered
+from animarium.rings.sorting import ordered
 from animarium.rings.step import LABEL, Step
 from animarium.vocabulary import LABELS
 

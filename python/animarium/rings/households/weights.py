@@ -160,9 +160,11 @@ def weigh(
             childless = parents = pair * couple_status(model, head, mate)
             parent_traits, bound = traits, most / model.most[0]
 
-        childless *= model.head[size_class, head.age, np.uint8(2 * form)] * at(model.bias, traits)
+        childless *= (
+            model.head[size_class, head.age, np.uint8(2 * form)] * model.bias[np.uint8(traits)]
+        )
         no_child_yet = parents * model.head[size_class, head.age, np.uint8(2 * form + 1)]
-        no_child_yet *= at(model.bias, parent_traits)
+        no_child_yet *= model.bias[np.uint8(parent_traits)]
         if (childless + no_child_yet) * bound < max(total, needed):
             continue
         with_children = 0.0

@@ -8,6 +8,8 @@ from numpy.typing import NDArray
 from animarium.rings.incomes.suppressed import HIGHEST, LOWEST, Floats
 
 _POINTS = 512  # enough to find the bend of a class of any size
+_MOST_ODDS = 1e6
+_MOST_STEPS = 40
 
 
 def amounts_in_class(
@@ -18,16 +20,15 @@ def amounts_in_class(
     `national` gives the cumulative share of incomes at some amounts, the class's limits among them.
     """
     low, high = LOWEST[code], HIGHEST[code]
-    mean = float(np.clip(mean, low, high))
+    mean = float(min(max(mean, low), high))
     if np.isinf(low) or np.isinf(high):
         edge = high if np.isinf(low) else low - 1
         beyond = _quantiles(count, low - 1, high, national) - edge
         amounts = edge + beyond * ((mean - edge) / np.rint(beyond).mean())
     else:
-        sample, places = (
-            (_quantiles(size, low - 1, high, national) - low + 1) / (high - low + 1)
-            for size in (min(count, _POINTS), count)
-        )
+        places = sample = (_quantiles(count, low - 1, high, national) - low + 1) / (high - low + 1)
+        if count > _POINTS:
+            sample = (_quantiles(_POINTS, low - 1, high, national) - low + 1) / (high - low + 1)
         odds = _odds_for(sample, (mean - low) / (high - low))
         amounts = low + (high - low) * _bent(places, odds)
     whole = np.clip(np.rint(amounts), low, high).astype(np.int64)
@@ -50,11 +51,19 @@ def _bent(places: Floats, odds: float) -> Floats:
 
 
 def _odds_for(places: Floats, mean: float) -> float:
-    least, most = 1e-6, 1e6
-    for _ in range(24):
-        odds = (least * most) ** 0.5
-        if round(float(_bent(places, odds).mean()), 9) < mean:
-            least = odds
-        else:
-            most = odds
-    return odds
+    if places.sum() > mean * len(places):
+        return 1 / _odds_for_more(1 - places, 1 - mean)
+    return _odds_for_more(places, mean)
+
+
+def _odds_for_more(places: Floats, mean: float) -> float:
+    """The mean is concave in the odds, so Newton's steps from one never overshoot."""
+    odds, ratios = 1.0, (1 - places) / places
+    for _ in range(_MOST_STEPS):
+        inverse = 1 / (odds + ratios)
+        total = float(inverse.sum())
+        gap = mean * len(places) - odds * total
+        if gap < 1e-7 * len(places) or odds >= _MOST_ODDS:
+            break
+        odds += gap / float((ratios * inverse * inverse).sum())
+    return min(odds, _MOST_ODDS)

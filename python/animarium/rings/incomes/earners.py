@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from animarium.rings.households.model import Parameters
+from animarium.rings.sorting import ordered
 from animarium.vocabulary import LABELS, MAX_AGE
 
 Codes = Mapping[str, NDArray[Any]]
@@ -42,18 +44,26 @@ def _condition(codes: Codes, rows: NDArray[np.int64]) -> NDArray[Any]:
     return np.where((condition < 0) | (condition >= len(_CONDITIONS)), _OTHERWISE, condition)
 
 
+@lru_cache(maxsize=8)
+def _terms(
+    name: str, traits: tuple[str, ...], odds: Parameters
+) -> tuple[NDArray[np.float64], list[NDArray[np.float64]]]:
+    """Return a score by condition and age, and what each trait adds. The last serves code -1."""
+    ages = np.arange(MAX_AGE + 1)
+    curves = np.stack([odds.curve(f"{name}.{label}", ages) for label in _CONDITIONS])
+    return curves, [np.append(odds.values(f"{name}.{t}", LABELS[t]), 0) for t in traits]
+
+
 def _score(
     name: str, traits: tuple[str, ...], codes: Codes, rows: NDArray[np.int64], odds: Parameters
 ) -> NDArray[np.float64]:
-    ages = np.arange(MAX_AGE + 1)
-    curves = np.stack([odds.curve(f"{name}.{label}", ages) for label in _CONDITIONS])
+    curves, terms = _terms(name, traits, odds)
     score = curves[_condition(codes, rows), codes["eta_anni"][rows]]
-    for trait in traits:
-        # The last entry serves the code -1.
-        score += np.append(odds.values(f"{name}.{trait}", LABELS[trait]), 0)[codes[trait][rows]]
+    for trait, term in zip(traits, terms, strict=True):
+        score += term.take(codes[trait].take(rows))
     return score
 
 
 def _ascending(scores: NDArray[np.float64]) -> NDArray[np.int64]:
     """Rounded first, so that another CPU finds the same order."""
-    return np.argsort(np.rint(scores * 1e6).astype(np.int64), kind="stable")
+    return ordered(np.rint(scores * 1e6).astype(np.int64))

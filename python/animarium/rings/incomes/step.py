@@ -19,7 +19,7 @@ CLASSES = LABELS["classe_reddito"]
 
 
 def add_incomes(job: Job, residents: Residents) -> None:
-    parameters = Parameters.from_rows(job.tables["income_parameters"].to_pylist())
+    parameters = Parameters.from_table(job.tables["income_parameters"])
     n, euro = class_totals(job.tables["income_cells"], parameters)
     counts = _at_most(n, int((residents.codes["eta_anni"] >= YOUNGEST).sum()))
     national = _national(parameters)

@@ -5,10 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from animarium.rings.households.records import Counts, Indices
 
-
-def ordered(keys: NDArray[Any]) -> Counts:
+def ordered(keys: NDArray[Any]) -> NDArray[np.int64]:
     """Return a stable argsort."""
     bits = len(keys).bit_length()
     if not len(keys) or max(int(keys.max()), -int(keys.min())) >> (63 - bits):
@@ -20,7 +18,12 @@ def ordered(keys: NDArray[Any]) -> Counts:
     return packed
 
 
-def runs(keys: NDArray[Any]) -> Indices:
+def ordered_within(groups: NDArray[Any], values: NDArray[Any]) -> NDArray[np.int64]:
+    """Sort by group, then by a value of zero or more, taken to single precision."""
+    return ordered(groups.astype(np.int64) << 31 | values.astype(np.float32).view(np.int32))
+
+
+def runs(keys: NDArray[Any]) -> NDArray[np.int32]:
     """Return where each run of equal keys starts, and where the last ends."""
     changes = np.ones(len(keys) + 1, bool)
     changes[1:-1] = keys[1:] != keys[:-1]
