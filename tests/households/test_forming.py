@@ -212,6 +212,14 @@ def test_threads_change_nothing_and_replicates_do(town, monkeypatch):
     assert not one.id_nucleo.equals(town.form(replicate=2).id_nucleo)
 
 
+def test_the_strata_of_a_city_meet_its_counts_on_any_number_of_threads(truth, town, monkeypatch):
+    monkeypatch.setattr(assembly, "STRATUM", len(truth) // 3)
+    counts = counts_of(truth)
+    one = town.form(counts, threads=1)
+    assert counts_of(one) == counts
+    assert one.equals(town.form(counts, threads=3))
+
+
 def test_a_correction_does_not_pile_up_in_the_first_sections(truth, town, formed):
     counts = counts_of(formed)
     counts["couples"] -= 500

@@ -29,7 +29,7 @@ from animarium.rings.sorting import ordered, runs
 
 ROUNDS = 5
 SWEEPS = 3  # proposals for each person in a round
-MENDING_TRIES = 60  # more for a minor who is nobody's child
+MENDING_TRIES = 75  # more for a minor who is nobody's child
 GATHERING_TRIES = 12  # for a home with a foreign minor and an Italian
 REMATCHING_TRIES = 20  # for partners far apart in age
 SUITOR_TRIES = 6  # and for the married with no partner, while married couples are missing

@@ -8,6 +8,7 @@ from animarium.rings.households.records import (
     ADULT_AGE,
     CHILD,
     COUPLES,
+    MALE_COUPLES,
     MARRIED,
     MARRIED_COUPLES,
     TRAITS,
@@ -40,11 +41,10 @@ def _replace(
     seats: Indices, household: Record, leaver: int, comer: int, spare: Indices, draft: Record
 ) -> None:
     """Draft the household with one member replaced, still from the oldest."""
-    first, leaver, comer = draft.start, np.int32(leaver), np.int32(comer)
-    seat, place = first, first
+    seat = place = draft.start
     for source in range(household.start, household.start + household.size):
         member = at(seats, source)
-        # Written with no branch on the members, which the processor could not foresee.
+        # The leaver goes to a last, unused seat: a branch here could not be foreseen.
         stays = member != leaver
         spare[np.uint64(seat + (member > comer) if stays else len(spare) - 1)] = member
         seat += stays
@@ -149,9 +149,28 @@ def _gained(trait: int, one: Record, other: Record, drafts: Records) -> int:
 
 
 @inlined
+def _could_help(
+    missing: Counts, person: Record, target: Record, one: Record, other: Record
+) -> bool:
+    """Once only couples of one sex are amiss, few exchanges can make or part one."""
+    adults = person.age >= ADULT_AGE and target.age >= ADULT_AGE
+    helps = False
+    for trait in range(TRAITS):
+        if trait < MALE_COUPLES:
+            helps |= missing[trait] != 0
+        else:
+            helps |= missing[trait] > 0 and adults and person.sex != target.sex
+            helps |= missing[trait] < 0 and (one.traits | other.traits) >> trait & 1 == 1
+    return helps
+
+
+@inlined
 def _pulled(pull: float, missing: int, gained: int) -> float:
     """Favour a move by `pull` for each unit that it brings a count nearer its target."""
-    return pull ** (abs(missing) - abs(missing - gained))
+    nearer, favour = abs(missing) - abs(missing - gained), 1.0
+    for _ in range(abs(nearer)):  # numba's power is slow to compile
+        favour *= pull
+    return favour if nearer > 0 else 1 / favour
 
 
 @inlined
@@ -272,6 +291,8 @@ def exchange_people(
         one, other = at(households, home), at(households, other_home)
         if home == other_home or (one.size + other.size == 2 and one.outside == other.outside):
             continue
+        if steered and not _could_help(missing, person, at(people, target), one, other):
+            continue
 
         left.start, left.size, left.outside = 0, one.size, one.outside
         right.start, right.size, right.outside = one.size, other.size, other.outside
@@ -284,8 +305,8 @@ def exchange_people(
             ):
                 continue
         else:
-            _replace(seats, one, mover, target, spare, left)
-            _replace(seats, other, target, mover, spare, right)
+            _replace(seats, one, mover, np.int32(target), spare, left)
+            _replace(seats, other, np.int32(target), mover, spare, right)
 
         adultless = _adultless(people, spare, left) + _adultless(people, spare, right)
         if adultless and adultless > _adultless(people, seats, one) + _adultless(

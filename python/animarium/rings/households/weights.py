@@ -125,6 +125,7 @@ def weigh(
     start, size = household.start, min(household.size, WEIGHED)
     if size == 1:
         return _weigh_alone(model, at(people, at(seats, start)), household.outside)
+    # The most that all but one of the members could multiply a reading by, over SLIGHT.
     most = 1 / (SLIGHT * model.most[0])
     for seat in range(start, start + size):
         most *= model.most[at(people, at(seats, seat)).foreign]
@@ -165,14 +166,16 @@ def weigh(
         )
         no_child_yet = parents * model.head[size_class, head.age, np.uint8(2 * form + 1)]
         no_child_yet *= model.bias[np.uint8(parent_traits)]
-        if (childless + no_child_yet) * bound < max(total, needed):
-            continue
-        with_children = 0.0
+        with_children, least = 0.0, max(total, needed) / bound
         previous_age, previous_group = np.uint8(AGES - 1), np.uint8(1)
         roles = model.roles[size_class, form, head.foreign, mate_foreign]
         for rank in range(size):
             if rank == first or rank == second:  # noqa: SIM109 (`in` compiles to a loop)
                 continue
+            if childless + no_child_yet + with_children < least:
+                childless = with_children = 0.0
+                break
+            least *= model.most[0]
             member = at(people, at(seats, start + rank))
             child, parent, relative, unrelated = _as_member(model, head, mate, member)
             group = member.group

@@ -66,4 +66,4 @@ def _odds_for_more(places: Floats, mean: float) -> float:
         if gap < 1e-7 * len(places) or odds >= _MOST_ODDS:
             break
         odds += gap / float((ratios * inverse * inverse).sum())
-    return min(odds, _MOST_ODDS)
+    return round(min(odds, _MOST_ODDS), 6)  # so that another CPU finds the same
