@@ -29,7 +29,6 @@ _BELOW, _BEYOND = np.divmod(np.interp(_AGE, _CLASS_CENTRES, (0, 1, 2, 3, 4, 5, 6
 _BELOW = _BELOW.astype(int)
 # Densities are per cent, so that a product over many members stays far from underflow.
 _SCALE = 100.0
-MOST_WEIGHT = 4.0  # on that scale, of a child who fits a family well
 
 
 class Parameters:
@@ -220,7 +219,7 @@ def set_citizenships(model: Records, parameters: Parameters, people: Records) ->
     pairs = np.array([[share[0] - mixed, mixed], [mixed, foreign - mixed]]) / np.outer(share, share)
     wives = parameters["mixed_couples"]["foreign_woman"]
     model["partner_citizenship"] = pairs * [[1, 2 * (1 - wives)], [2 * wives, 1]]
-    model["most"] = MOST_WEIGHT, MOST_WEIGHT / foreign
+    model["most"] = records.MOST_WEIGHT, records.MOST_WEIGHT / foreign
 
     # By the head's citizenship, the mate's, the member's, their being adult, children, and role.
     odds = np.ones((2, 3, 2, 2, 2, 4))

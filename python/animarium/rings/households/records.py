@@ -20,6 +20,7 @@ ADULT_AGE = 18
 PARTNER_AGE = 16
 PARENT_GAP = (15, 55)
 SIZES = 6  # the last is the open class
+MOST_WEIGHT = 4.0  # about what a child who fits a family well multiplies its weight by
 
 MALE, FEMALE = 0, 1
 MARRIED = 1

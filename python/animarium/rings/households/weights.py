@@ -22,6 +22,7 @@ from animarium.rings.households.records import (
     MALE_COUPLES,
     MARRIED,
     MARRIED_COUPLES,
+    MOST_WEIGHT,
     NO_ROLE,
     NOBODY,
     OUTSIDE,
@@ -45,8 +46,9 @@ from animarium.rings.households.records import (
 
 HEADS = 4  # heads are among the oldest four: at most two grandparents come before them
 # The ranks of a head and their partner, likeliest first. Only the eldest two head a home alone.
-CHOICES = np.array([(0, 1), (0, 0), (1, 1), (1, 2), (0, 2), (2, 3), (1, 3), (0, 3)])
-CHOICES_AMONG = np.array([0, 2, 3, 5, 8])  # by how many are old enough to be a partner
+FIRSTS = np.array([0, 0, 1, 1, 0, 2, 1, 0])
+SECONDS = np.array([1, 0, 1, 2, 2, 3, 3, 3])
+CHOICES_AMONG = np.array([1, 1, 3, 5, 8])  # by how many are old enough to be a partner
 WEIGHED = 24  # members beyond these would only underflow the product
 NEGLIGIBLE = 1e-4  # a pair less likely than this is not read as a couple
 LEAST_GAP, MOST_GAP = PARENT_GAP
@@ -126,18 +128,17 @@ def weigh(
     if size == 1:
         return _weigh_alone(model, at(people, at(seats, start)), household.outside)
     # The most that all but one of the members could multiply a reading by, over SLIGHT.
-    most = 1 / (SLIGHT * model.most[0])
+    most, grown = 1 / (SLIGHT * MOST_WEIGHT), 0
     for seat in range(start, start + size):
-        most *= model.most[at(people, at(seats, seat)).foreign]
-    size_class, heads = np.uint64(min(size, SIZES) - 1), min(size, HEADS)
-    while heads > 1 and at(people, at(seats, start + heads - 1)).age < PARTNER_AGE:
-        heads -= 1
+        member = at(people, at(seats, seat))
+        most *= model.most[member.foreign]
+        grown += member.age >= PARTNER_AGE
+    size_class, heads = np.uint64(min(size, SIZES) - 1), min(grown, HEADS)
 
     total, listed = 0.0, 0
-    for choice in range(CHOICES_AMONG[heads]):
-        first, second = CHOICES[choice, 0], CHOICES[choice, 1]
-        if second >= heads:
-            continue
+    for choice in range(at(CHOICES_AMONG, heads)):
+        # With nobody to be a partner, the one choice is the second: the eldest alone.
+        first, second = at(FIRSTS, choice + (heads < 2)), at(SECONDS, choice + (heads < 2))
         head, mate = at(people, at(seats, start + first)), at(people, at(seats, start + second))
         if first == second:
             form, mate_foreign = np.uint8(head.sex), np.uint8(NOBODY)
@@ -159,23 +160,21 @@ def weigh(
             traits |= ((head.status == MARRIED) & (mate.status == MARRIED)) << MARRIED_COUPLES
             pair *= model.partner_citizenship[head.foreign, mate.foreign]
             childless = parents = pair * couple_status(model, head, mate)
-            parent_traits, bound = traits, most / model.most[0]
+            parent_traits, bound = traits, most * (1 / MOST_WEIGHT)
 
         childless *= (
             model.head[size_class, head.age, np.uint8(2 * form)] * model.bias[np.uint8(traits)]
         )
         no_child_yet = parents * model.head[size_class, head.age, np.uint8(2 * form + 1)]
         no_child_yet *= model.bias[np.uint8(parent_traits)]
-        with_children, least = 0.0, max(total, needed) / bound
+        if (childless + no_child_yet) * bound < max(total, needed):
+            continue
+        with_children = 0.0
         previous_age, previous_group = np.uint8(AGES - 1), np.uint8(1)
         roles = model.roles[size_class, form, head.foreign, mate_foreign]
         for rank in range(size):
             if rank == first or rank == second:  # noqa: SIM109 (`in` compiles to a loop)
                 continue
-            if childless + no_child_yet + with_children < least:
-                childless = with_children = 0.0
-                break
-            least *= model.most[0]
             member = at(people, at(seats, start + rank))
             child, parent, relative, unrelated = _as_member(model, head, mate, member)
             group = member.group
