@@ -123,8 +123,7 @@ inner = register_jitable(error_model="numpy", _nrt=False)
 inlined = register_jitable(error_model="numpy", _nrt=False, forceinline=True)
 
 
-@intrinsic
-def at(_typing: Any, array: Any, index: Any) -> Any:
+def _at(_typing: Any, array: Any, index: Any) -> Any:
     """Return `array[index]` with no test for a negative index, which numba would make each time."""
     signature = array.dtype(array, types.uint64)
 
@@ -132,3 +131,6 @@ def at(_typing: Any, array: Any, index: Any) -> Any:
         return context.get_function(operator.getitem, signature)(builder, arguments)
 
     return signature, generate
+
+
+at: Any = intrinsic(_at)

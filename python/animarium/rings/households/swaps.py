@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from animarium.maxent.random import State, uniform
-from animarium.rings.households.records import Indices, Record, Records, at, inlined, kernel
+from animarium.rings.households.records import Counts, Indices, Record, Records, at, inlined, kernel
 
 Table = NDArray[np.float32]
 
@@ -30,7 +30,7 @@ LINK = np.dtype([("other", "u4"), ("table", "u4")])
 
 @kernel
 def list_links(
-    holders: Records, links: Records, subjects: Indices, others: Indices, tables: Indices
+    holders: Records, links: Records, subjects: Counts, others: Counts, tables: Counts
 ) -> None:
     """List each link at both its ends. Its table there is by the other's value first."""
     for link in range(len(subjects)):
