@@ -111,9 +111,12 @@ def test_residents_of_a_section_without_households_keep_their_rows():
 
 
 def test_with_more_households_than_adults_the_eldest_minors_head_them():
-    people = section([40, 38, 17, 9, 6, 2], [1, 1, 1, 0, 0, 0]).form()
-    assert people.eta_anni[people.ruolo == "R"].tolist() == [40, 38, 17]
-    assert minors_without_adult(people) == 1
+    case = section([40, 38, 17, 9, 6, 2], [1, 1, 1, 0, 0, 0])
+    draws = [case.form(replicate=replicate) for replicate in range(1, 11)]
+    for people in draws:
+        assert people.eta_anni[people.ruolo == "R"].tolist() == [40, 38, 17]
+    # In about one draw in forty a younger minor lives with the one of 17.
+    assert sum(minors_without_adult(people) == 1 for people in draws) >= 9
 
 
 @pytest.mark.parametrize(

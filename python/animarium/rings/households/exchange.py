@@ -1,5 +1,7 @@
 """Metropolis moves: people between the households of a section, statuses within a group."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -38,7 +40,7 @@ MEND, GATHER, MIX = range(3)
 
 @inlined
 def _replace(
-    seats: Indices, household: Record, leaver: int, comer: int, spare: Indices, draft: Record
+    seats: Indices, household: Record, leaver: Any, comer: Any, spare: Indices, draft: Record
 ) -> None:
     """Draft the household with one member replaced, still from the oldest."""
     seat = place = draft.start
