@@ -111,9 +111,12 @@ def test_residents_of_a_section_without_households_keep_their_rows():
 
 
 def test_with_more_households_than_adults_the_eldest_minors_head_them():
-    people = section([40, 38, 17, 9, 6, 2], [1, 1, 1, 0, 0, 0]).form()
-    assert people.eta_anni[people.ruolo == "R"].tolist() == [40, 38, 17]
-    assert minors_without_adult(people) == 1
+    case = section([40, 38, 17, 9, 6, 2], [1, 1, 1, 0, 0, 0])
+    draws = [case.form(replicate=replicate) for replicate in range(1, 11)]
+    for people in draws:
+        assert people.eta_anni[people.ruolo == "R"].tolist() == [40, 38, 17]
+    # In about one draw in forty a younger minor lives with the one of 17.
+    assert sum(minors_without_adult(people) == 1 for people in draws) >= 9
 
 
 @pytest.mark.parametrize(
@@ -210,6 +213,14 @@ def test_threads_change_nothing_and_replicates_do(town, monkeypatch):
     one = town.form(threads=1)
     assert one.equals(town.form(threads=4))
     assert not one.id_nucleo.equals(town.form(replicate=2).id_nucleo)
+
+
+def test_the_strata_of_a_city_meet_its_counts_on_any_number_of_threads(truth, town, monkeypatch):
+    monkeypatch.setattr(assembly, "STRATUM", len(truth) // 3)
+    counts = counts_of(truth)
+    one = town.form(counts, threads=1)
+    assert counts_of(one) == counts
+    assert one.equals(town.form(counts, threads=3))
 
 
 def test_a_correction_does_not_pile_up_in_the_first_sections(truth, town, formed):

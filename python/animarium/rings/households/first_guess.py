@@ -13,6 +13,7 @@ from animarium.rings.households.records import (
     MARRIED,
     Indices,
     Records,
+    inlined,
     kernel,
 )
 
@@ -28,8 +29,8 @@ LONE_PARENTS = 0.14
 MARRIED_PARENTS = 0.85
 
 
-def kinds(people: Records) -> NDArray[np.int64]:
-    married = people["status"] == MARRIED
+def kinds(people: Records) -> NDArray[np.uint8]:
+    married = (people["status"] == MARRIED).view(np.uint8)
     return people["sex"] * SEX_BIT + married * MARRIED_BIT + people["foreign"]
 
 
@@ -46,7 +47,7 @@ def leanings(model: Records, parameters: Parameters) -> NDArray[np.float64]:
     return table
 
 
-@kernel
+@inlined
 def _draw(people: Records, free: Indices, leaning: NDArray[np.float64], state: State) -> int:
     """Draw someone still unseated. `free[0]` counts the candidates that follow it."""
     best, best_chance, draws = -1, -1.0, 0
@@ -66,7 +67,7 @@ def _draw(people: Records, free: Indices, leaning: NDArray[np.float64], state: S
     return best
 
 
-@kernel
+@inlined
 def _nearest(people: Records, runs: Indices, age: int, wanted: int) -> int:
     """Find the unseated person most like this. `runs` has the range of each age and kind."""
     age = min(max(age, 0), AGES - 1)
@@ -89,12 +90,12 @@ def _nearest(people: Records, runs: Indices, age: int, wanted: int) -> int:
     return best
 
 
-@kernel
+@inlined
 def _about(centre: int, spread: int, state: State) -> int:
     return centre + below(state, spread + 1) - below(state, spread + 1)
 
 
-@kernel
+@inlined
 def _fill(
     people: Records,
     members: Indices,
@@ -131,7 +132,6 @@ def _fill(
 @kernel
 def seat_sections(
     people: Records,
-    kind: NDArray[np.int64],
     seats: Indices,
     households: Records,
     bounds: Indices,
@@ -147,7 +147,9 @@ def seat_sections(
         free[0] = high - low
         for index in range(low, high):
             free[1 + index - low] = index
-            run = runs[people[index].age, kind[index]]
+            person = people[index]
+            kind = person.sex * SEX_BIT + (person.status == MARRIED) * MARRIED_BIT + person.foreign
+            run = runs[person.age, kind]
             if run[1] != index or index == low:
                 run[0] = index
             run[1] = index + 1

@@ -9,10 +9,12 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
+import pyarrow as pa
 from numpy.typing import NDArray
 
 from animarium.rings.households import records
 from animarium.rings.households.records import AGES, FORMS, POSITIONS, SIZES, Records
+from animarium.rings.remembering import remembered
 from animarium.vocabulary import LABELS
 
 Floats = NDArray[np.float64]
@@ -41,6 +43,11 @@ class Parameters:
     @staticmethod
     def from_rows(rows: Iterable[Mapping[str, str]]) -> Parameters:
         return _parameters(tuple((row["parameter"], row["points"]) for row in rows))
+
+    @staticmethod
+    @remembered
+    def from_table(table: pa.Table) -> Parameters:
+        return Parameters.from_rows(table.to_pylist())
 
     def __getitem__(self, name: str) -> dict[str, float]:
         return self._points[name]
@@ -97,12 +104,11 @@ def _shares(counts: Floats, axis: int | tuple[int, ...] = -1) -> Floats:
 
 def build_model(parameters: Parameters, repertoire: Repertoire) -> Records:
     """Return the one MODEL record, in an array, without the tables of `set_citizenships`."""
-    model = _curves(parameters).copy()
+    model = _curves(parameters)
     model["head"], model["others"] = _heads(parameters, repertoire)
     return model
 
 
-@lru_cache(maxsize=4)
 def _curves(parameters: Parameters) -> Records:
     model = np.zeros(1, records.MODEL)
     model["bias"] = 1
@@ -122,8 +128,12 @@ def _curves(parameters: Parameters) -> Records:
     model["sibling_gap"] = parameters.curve("sibling_gap")
     model["other"] = _other_members(parameters)
     model["elder_sex"] = 2 * parameters.values("elder_sex", LABELS["sesso"])
-    for name in ("step_parent", "minor_without_parent", "unlike_siblings"):
-        model[name] = parameters[name]["weight"]
+    least, most = records.PARENT_GAP
+    model["step_parent"] = parameters["step_parent"]["weight"]
+    model["step_parent"][0, AGES + least : AGES + most + 1] = 1
+    model["unlike_siblings"] = 1
+    model["unlike_siblings"][0, 0, 2:] = parameters["unlike_siblings"]["weight"]
+    model["unlike_siblings"][0, 2, :2] = parameters["unlike_siblings"]["weight"]
     return model
 
 
@@ -207,11 +217,17 @@ def set_citizenships(model: Records, parameters: Parameters, people: Records) ->
     share = np.array([1 - foreign, foreign])
     mixed = foreign * given["with_italian"]
     pairs = np.array([[share[0] - mixed, mixed], [mixed, foreign - mixed]]) / np.outer(share, share)
-    model["kin_citizenship"] = pairs
     wives = parameters["mixed_couples"]["foreign_woman"]
     model["partner_citizenship"] = pairs * [[1, 2 * (1 - wives)], [2 * wives, 1]]
+    model["most"] = records.MOST_WEIGHT, records.MOST_WEIGHT / foreign
+
+    # By the head's citizenship, the mate's, the member's, their being adult, children, and role.
+    odds = np.ones((2, 3, 2, 2, 2, 4))
     for head, mate in np.ndindex(2, 3):
         parents = [head] if mate == records.NOBODY else [head, mate]
         name = f"foreign_child.{sum(parents)}_of_{len(parents)}"
         chance = parameters.values(name, ("minor", "adult"))
-        model["child_citizenship"][0, head, mate] = [1 - chance, chance] / share[:, None]
+        odds[head, mate, :, :, 1, 0] = [1 - chance, chance] / share[:, None]
+    odds[..., 1:] = np.stack([pairs, pairs, (pairs + 1) / 2], axis=2)[:, None, :, None, None]
+    odds[:, :, :, 0, 0] *= parameters["minor_without_parent"]["weight"]
+    model["roles"] = model["others"].reshape(SIZES, -1, 1, 1, 1, 2, 4) * odds.reshape(2, 3, 4, 2, 4)
