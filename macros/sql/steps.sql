@@ -34,7 +34,9 @@
     {{ column }} in (select bases.comune from {{ ref("comune_bases") }} as bases where bases.kept)
 {%- endmacro %}
 
-{# Whether a step gave a comune no residents, so that those of the step before it stand. #}
+{# Whether a step had no source for a comune, so that the residents of the step before it stand. #}
 {% macro passed_over_by(step) -%}
-    comune in (select steps.comune from {{ ref(step) }} as steps where steps.persona is null)
+    comune in (
+        select comune from {{ ref(step) }} where persona is null and report[1].error is null
+    )
 {%- endmacro %}

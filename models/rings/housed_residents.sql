@@ -3,5 +3,5 @@
 select * exclude (report) from {{ ref('ring_households') }}
 where persona is not null
 union all by name
-select * exclude (report, drawn_cells) from {{ ref('ring_sections') }}
-where persona is not null and {{ passed_over_by("ring_households") }}
+select * exclude (drawn_cells) from {{ ref('placed_residents') }}
+where {{ passed_over_by("ring_households") }}

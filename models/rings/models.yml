@@ -14,18 +14,23 @@ models:
     description: >
       Ring 1. One row per resident, drawn from the joint. As in every step, `persona` numbers a
       comune's residents, and `report`, on its first row, has the step's error and metrics.
+      `drawn_cells`, there too, has the step's own count of each constraint cell.
     config:
       tags: [ring1, ring2, ring3, ring4, ring5]
       meta: {ring: 1}
 
   - name: ring_sections
     description: >
-      Ring 3. One row per resident, with a section and every trait again, since a few people are
-      changed to fit. `drawn_cells`, on the first row, has the step's own count of each constraint
-      cell.
+      Ring 3. One row per resident of a comune that has sections, with a section and every trait
+      again, since a few people are changed to fit.
     config:
       tags: [ring2, ring3, ring4, ring5]
       meta: {ring: 3}
+
+  - name: placed_residents
+    description: One row per resident, as the sections left them.
+    config:
+      tags: [ring2, ring3, ring4, ring5]
 
   - name: ring_households
     description: >

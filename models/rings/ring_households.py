@@ -6,7 +6,7 @@ def model(dbt, session):
     return run_step(
         STEP,
         request=dbt.ref("request"),
-        residents=dbt.ref("ring_sections"),
+        residents=dbt.ref("placed_residents"),
         comune_bases=dbt.ref("comune_bases"),
         chosen_sections=dbt.ref("chosen_sections"),
         placed_columns=dbt.ref("placed_columns"),

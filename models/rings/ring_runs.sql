@@ -11,7 +11,7 @@ placed as (
     select
         comune,
         drawn_cells
-    from {{ ref('ring_sections') }}
+    from {{ ref('placed_residents') }}
     where drawn_cells is not null
 )
 

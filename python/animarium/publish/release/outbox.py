@@ -9,7 +9,8 @@ from __future__ import annotations
 
 import json
 import shutil
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from itertools import groupby
 from pathlib import Path
@@ -74,10 +75,9 @@ def settle(
             )
         }
         # Neighbours by code go together, so that a batch reads no other comune's rows.
-        for is_behind, run in groupby(built, behind.__contains__):
-            for batch in batches({comune: behind[comune] for comune in run} if is_behind else {}):
-                _write(connection, workspace, batch)
-                advance(len(batch))
+        runs = (run for is_behind, run in groupby(built, behind.__contains__) if is_behind)
+        due = [batch for run in runs for batch in batches({code: behind[code] for code in run})]
+        _write(connection, workspace, due, advance)
         sweep(workspace.public)
         write_index(connection, workspace)
         shutil.rmtree(workspace.outbox)
@@ -92,15 +92,31 @@ def _listed(workspace: Workspace) -> dict[str, str]:
         return {}
 
 
-def _write(connection: duckdb.DuckDBPyConnection, workspace: Workspace, comuni: list[str]) -> None:
+def _write(
+    connection: duckdb.DuckDBPyConnection,
+    workspace: Workspace,
+    due: Sequence[Sequence[str]],
+    advance: Callable[[int], None],
+) -> None:
     drafts = workspace.outbox / "drafts"
     shutil.rmtree(drafts, ignore_errors=True)
+
+    def draft(comuni: Sequence[str]) -> Path:
+        folder = drafts / comuni[0]
+        with connection.cursor() as cursor:
+            write_comuni(cursor, {comune: folder / comune for comune in comuni})
+        force_to_disk(folder)
+        return folder
+
+    # Two batches at a time: one works while the other waits for the disk.
+    pool = ThreadPoolExecutor(2)
     try:
-        write_comuni(connection, {comune: drafts / comune for comune in comuni})
-        force_to_disk(drafts)
-        for comune in comuni:
-            move(drafts / comune, workspace.public / comune)
+        for comuni, folder in zip(due, pool.map(draft, due), strict=True):
+            for comune in comuni:
+                move(folder / comune, workspace.public / comune)
+            advance(len(comuni))
     finally:  # at once, since the disk may be full
+        pool.shutdown(cancel_futures=True)
         shutil.rmtree(drafts, ignore_errors=True)
 
 

@@ -9,8 +9,8 @@ import numpy as np
 import pyarrow as pa
 
 from animarium.maxent.problem import Factor, Floats, Scope, spread
+from animarium.rings.content import packed, unpacked
 from animarium.rings.job import Job
-from animarium.rings.people.content import packed, unpacked
 from animarium.rings.people.levels import AGES, by_age
 from animarium.rings.people.space import Space
 

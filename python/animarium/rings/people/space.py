@@ -12,7 +12,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from animarium.maxent.problem import Block, Mask, Scope, make_blocks
-from animarium.rings.people.content import packed, unpacked
+from animarium.rings.content import packed, unpacked
 from animarium.vocabulary import CHAINED_TRAITS, LABELS, MAX_AGE
 
 NO_AREA = "nessuna"  # Italians, who have NULL in the tables

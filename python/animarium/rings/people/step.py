@@ -5,13 +5,14 @@ from __future__ import annotations
 import numpy as np
 import pyarrow as pa
 
+from animarium.maxent.counting import are_met, cell_counts
 from animarium.maxent.draw import draw, draw_exact
 from animarium.maxent.problem import Ints
 from animarium.maxent.threads import in_threads, spans
 from animarium.rings.job import Job, Residents
 from animarium.rings.people.joint import Joint
 from animarium.rings.people.space import NO_AREA, Space
-from animarium.rings.step import LABEL, Step
+from animarium.rings.step import LABEL, Step, on_first_row
 from animarium.vocabulary import NO_ZONE, TRAITS
 
 COLUMNS = {
@@ -21,12 +22,35 @@ COLUMNS = {
     **dict.fromkeys(TRAITS, LABEL),
     "area": LABEL,
 }
+WRITES = {**COLUMNS, "drawn_cells": pa.list_(pa.int32())}
+# Rarely, a draw cannot be mended to meet every table. Each attempt names its seeds.
+ATTEMPTS = ("", " again", " a third time", " a fourth time")
 ABSENT = {"zona": NO_ZONE, "area": NO_AREA}  # the labels that NULL has in the joint
 
 
 def add_people(job: Job, residents: Residents) -> None:
     joint = Joint.read(job)
-    set_people(residents, joint.space, draw_people(job, joint), job.threads)
+    for attempt in ATTEMPTS:
+        people = draw_people(job, joint, attempt)
+        if is_settled(job, joint, people):
+            break
+    keep_people(job, joint, people, residents)
+
+
+def is_settled(job: Job, joint: Joint, people: Ints) -> bool:
+    """Tell whether another draw could do no better."""
+    whole = [block for block in joint.problem.blocks if block.whole]
+    return job.draw != "exact" or joint.in_conflict or are_met(people, whole, job.threads)
+
+
+def keep_people(job: Job, joint: Joint, people: Ints, residents: Residents) -> None:
+    """Store the people, with the step's own count of each cell for the audit to compare."""
+    set_people(residents, joint.space, people, job.threads)
+    drawn = np.zeros(len(job.tables["constraint_cells"]), np.int32)
+    blocks = joint.blocks(job.tables["constraint_cells"])
+    for block, counts in zip(blocks, cell_counts(people, blocks, job.threads), strict=True):
+        drawn[block.rows] = counts
+    residents.values["drawn_cells"] = on_first_row(drawn, WRITES["drawn_cells"], len(people))
 
 
 def draw_people(job: Job, joint: Joint, attempt: str = "") -> Ints:
@@ -73,4 +97,4 @@ def get_people(residents: Residents, space: Space, threads: int = 1) -> Ints:
     return people
 
 
-STEP = Step.on_residents(add_people, COLUMNS, needs=["ring_joint"])
+STEP = Step.on_residents(add_people, WRITES, needs=["ring_joint"])

@@ -1,4 +1,4 @@
-"""Tables as keys of a cache: most comuni have the same seeds, and cells that differ only in `n`."""
+"""Tables as bytes, to send to a worker or to be the key of a cache."""
 
 import pyarrow as pa
 
@@ -6,7 +6,7 @@ _OPTIONS = pa.ipc.IpcWriteOptions(use_threads=False)
 
 
 def packed(table: pa.Table) -> bytes:
-    """Return a table as bytes. Equal rows may give other bytes, which only costs a miss."""
+    """Equal rows may give other bytes, which only costs a cache a miss."""
     sink = pa.BufferOutputStream()
     with pa.ipc.new_stream(sink, table.schema, options=_OPTIONS) as stream:
         stream.write_table(table)
