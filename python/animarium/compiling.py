@@ -12,15 +12,17 @@ import hashlib
 import re
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import suppress
-from functools import cache
+from contextlib import ExitStack, suppress
+from functools import cache, partial
 from multiprocessing import current_process
 from pathlib import Path
 from typing import Any, TypeVar
 
 import numba
 import numpy as np
+from filelock import FileLock
 from numba.core import caching
+from numba.core.compiler_lock import global_compiler_lock
 from numba.core.types import unliteral
 from numba.extending import register_jitable
 
@@ -29,6 +31,7 @@ from animarium.caches import cache_folder, in_use
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 PACKAGE = Path(__file__).resolve().parent
+PATIENCE = 30  # seconds
 NOTICE = "Compiling the numeric kernels: up to a minute, on the first run only."
 
 
@@ -43,9 +46,19 @@ def compiled(**options: Any) -> Callable[[Function], Function]:
         dispatcher.get_call_template = lambda args, kws: template(
             tuple(map(unliteral, args)), {name: unliteral(kind) for name, kind in kws.items()}
         )
+        dispatcher.compile = partial(_in_turn, dispatcher.compile, dispatcher._cache, function)
         return dispatcher
 
     return decorate
+
+
+def _in_turn(compile: Callable[[Any], Any], cache: _Cache, function: Function, types: Any) -> Any:
+    """Wait for another process that is compiling this kernel, and so find it in the cache."""
+    with global_compiler_lock, ExitStack() as turn:
+        with suppress(OSError):  # a timeout too
+            path = Path(cache.cache_path, f"{function.__name__}.lock")
+            turn.enter_context(FileLock(path, timeout=PATIENCE, is_singleton=True))
+        return compile(types)
 
 
 kernel = compiled()

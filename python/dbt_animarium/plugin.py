@@ -56,8 +56,7 @@ def _prepare(flags: Any) -> None:
     context.with_resource(interruptible())
     if (request.select or request.exclude) and not request.wave:
         chosen_comuni(workspace, request, land_for(workspace, request), tell)
-    if request.cores > 1 and not request.scheduler:
-        compile_ahead()
+    compile_ahead(request)
 
 
 def _open_warehouse(connect: Callable[[str], Any]) -> Any:

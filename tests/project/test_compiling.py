@@ -3,11 +3,12 @@
 import os
 import shutil
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 from animarium import caches, compiling
-from animarium.rings.households.rehearsal import rehearse
+from animarium.rings import rehearsal
 from support import Home
 
 SOURCES = {
@@ -94,5 +95,13 @@ def test_a_new_entry_takes_the_place_of_those_that_are_long_unused(tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == ["used"]
 
 
-def test_the_rehearsal_forms_households_as_a_build_does():
-    assert len(set(rehearse().codes["id_nucleo"])) == 60
+def test_of_two_processes_that_need_a_kernel_one_compiles_it(run, package):
+    slowly = "import time, numba.core.compiler as c\nown = c.compile_extra\n"
+    slowly += "c.compile_extra = lambda *a, **k: time.sleep(1) or own(*a, **k)\n"
+    with ThreadPoolExecutor(2) as pool:
+        assert sorted(pool.map(run, [slowly + HERE] * 2)) == [(2, False), (2, True)]
+
+
+def test_the_rehearsal_runs_the_kernels_as_a_build_does():
+    assert len(set(rehearsal.form_households().codes["id_nucleo"])) == 60
+    assert rehearsal.mend_people().sum() == rehearsal.PEOPLE / 2

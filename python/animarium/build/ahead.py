@@ -1,4 +1,4 @@
-"""On a first run, a second core compiles the households' kernels while dbt gets to them."""
+"""On a first run, a second core compiles the slowest kernels while dbt gets to them."""
 
 from __future__ import annotations
 
@@ -7,17 +7,24 @@ import subprocess
 import sys
 from functools import cache
 
+from animarium.build.request import Request
 from animarium.workspace import PACKAGE_DIR
 
-REHEARSAL = "animarium.rings.households.rehearsal"
+SLOWEST = ("rings/households/exchange.py", "maxent/repair.py")
+REHEARSAL = "animarium.rings.rehearsal"
+
+
+def compile_ahead(request: Request) -> None:
+    if request.cores > 1 and not request.scheduler:
+        _start()
 
 
 @cache
-def compile_ahead() -> None:
+def _start() -> None:
     from animarium.compiling import kernels_folder
 
-    if not kernels_folder(PACKAGE_DIR / "rings/households/exchange.py").exists():
-        # Nothing waits for it: the build compiles whatever it does not find in the cache.
+    if not all(kernels_folder(PACKAGE_DIR / name).exists() for name in SLOWEST):
+        # The build compiles for itself whatever this process has not begun.
         quiet = subprocess.DEVNULL
         process = subprocess.Popen(
             [sys.executable, "-P", "-m", REHEARSAL], stdin=quiet, stdout=quiet, stderr=quiet

@@ -20,7 +20,6 @@ import pyarrow as pa
 from animarium.build.fingerprints import code_fingerprint
 from animarium.build.request import Request
 from animarium.errors import UserError
-from animarium.rings.content import packed, unpacked
 from animarium.rings.job import Job
 from animarium.rings.step import Step
 
@@ -47,14 +46,25 @@ def run_jobs(
         yield from _through(_pool(request.cores).submit, request.cores, step, jobs)
 
 
-def _sent(submit: Callable[..., Future[bytes]], step: Step, job: Job) -> Future[bytes]:
+def _packed(table: pa.Table) -> bytes:
     """A pickle is slower, and that of a slice would carry the whole batch."""
-    tables = {name: packed(table) for name, table in job.tables.items()}
+    sink = pa.BufferOutputStream()
+    with pa.ipc.new_stream(sink, table.schema) as stream:
+        stream.write_table(table)
+    return sink.getvalue().to_pybytes()
+
+
+def _unpacked(packed: bytes) -> pa.Table:
+    return pa.ipc.open_stream(packed).read_all()
+
+
+def _sent(submit: Callable[..., Future[bytes]], step: Step, job: Job) -> Future[bytes]:
+    tables = {name: _packed(table) for name, table in job.tables.items()}
     return submit(_run, step, replace(job, tables={}), tables)
 
 
 def _run(step: Step, job: Job, tables: dict[str, bytes]) -> bytes:
-    return packed(step(replace(job, tables={n: unpacked(table) for n, table in tables.items()})))
+    return _packed(step(replace(job, tables={n: _unpacked(table) for n, table in tables.items()})))
 
 
 def _through(submit: Submit, slots: int, step: Step, jobs: Iterator[Job]) -> Iterator[pa.Table]:
@@ -85,7 +95,7 @@ def _collect(submit: Submit, step: Step, job: Job, future: Future[bytes] | None)
             f"Its worker was lost ({type(error).__name__}). "
             "It may have run out of memory: try again with --workers 1.",
         )
-    return unpacked(future.result())
+    return _unpacked(future.result())
 
 
 class _Pool:

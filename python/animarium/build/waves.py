@@ -11,6 +11,7 @@ from dataclasses import dataclass, field, replace
 import duckdb
 
 from animarium.build import definitions, receipt
+from animarium.build.ahead import compile_ahead
 from animarium.build.plan import land_for, locked
 from animarium.build.progress import interruptible
 from animarium.build.project import is_users_project
@@ -99,6 +100,7 @@ class Build:
     def _run(
         self, workspace: Workspace, request: Request, wave: list[str], label: str
     ) -> list[Row]:
+        compile_ahead(request)  # before dbt is imported
         results = invoke(
             workspace,
             ["build", *["--full-refresh"] * request.refresh, *definitions.left_out(workspace)],

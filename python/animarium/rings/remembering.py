@@ -5,24 +5,22 @@ from collections.abc import Callable
 from functools import wraps
 from typing import TypeVar
 
-import pyarrow as pa
-
 Result = TypeVar("Result")
 
-KEPT = 8
+KEPT = 32
 
 
 def remembered(function: Callable[..., Result]) -> Callable[..., Result]:
-    """Cache a function of Arrow tables by their content. Callers must not alter its result."""
-    known: deque[tuple[tuple[pa.Table, ...], Result]] = deque(maxlen=KEPT)
+    """Cache by equality, which Arrow tables have and no hash. Callers must not alter a result."""
+    known: deque[tuple[tuple[object, ...], Result]] = deque(maxlen=KEPT)
 
     @wraps(function)
-    def recall(*tables: pa.Table) -> Result:
+    def recall(*arguments: object) -> Result:
         for given, result in tuple(known):
-            if all(map(pa.Table.equals, given, tables)):
+            if given == arguments:
                 return result
-        result = function(*tables)
-        known.appendleft((tables, result))
+        result = function(*arguments)
+        known.appendleft((arguments, result))
         return result
 
     return recall

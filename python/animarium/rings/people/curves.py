@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
 
 from animarium.maxent.problem import Factor, Floats, Scope, spread
-from animarium.rings.content import packed, unpacked
 from animarium.rings.job import Job
 from animarium.rings.people.levels import AGES, by_age
 from animarium.rings.people.space import Space
+from animarium.rings.remembering import remembered
 
 SEEDS = ("prior_curves", "prior_odds", "impossible_cells")
 
@@ -27,12 +26,13 @@ class Shares(NamedTuple):
 
 def national_shares(job: Job, space: Space) -> dict[str, Shares]:
     """Return the shares of age and of every later attribute, in the order of the chain."""
-    return _national_shares(space.without_places(), *(packed(job.tables[name]) for name in SEEDS))
+    return _national_shares(space.without_places(), *(job.tables[name] for name in SEEDS))
 
 
-@lru_cache(maxsize=8)
-def _national_shares(space: Space, *seeds: bytes) -> dict[str, Shares]:
-    curves, odds, impossible = map(unpacked, seeds)
+@remembered
+def _national_shares(
+    space: Space, curves: pa.Table, odds: pa.Table, impossible: pa.Table
+) -> dict[str, Shares]:
     shaping = _odds(odds, space) + _zeros(impossible, space)
     sex, age = space.number("sesso"), space.number("eta_anni")
     rows, shares = curves.to_pylist(), {}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import count
 
 import numpy as np
@@ -12,7 +12,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from animarium.maxent.problem import Block, Mask, Scope, make_blocks
-from animarium.rings.content import packed, unpacked
+from animarium.rings.remembering import remembered
 from animarium.vocabulary import CHAINED_TRAITS, LABELS, MAX_AGE
 
 NO_AREA = "nessuna"  # Italians, who have NULL in the tables
@@ -91,14 +91,14 @@ class Space:
         targets = cells["n"].to_numpy() if "n" in names else np.zeros(len(cells))
         return [
             Block(b.name, b.scope, b.cell_of, targets[b.rows].astype(np.float64), b.rows)
-            for b in _empty_blocks(self, packed(cells.select(telling)), role)
+            for b in _empty_blocks(self, cells.select(telling), role)
         ]
 
 
-@lru_cache(maxsize=32)
-def _empty_blocks(space: Space, content: bytes, role: str | None) -> list[Block]:
+@remembered
+def _empty_blocks(space: Space, cells: pa.Table, role: str | None) -> list[Block]:
     """Return the blocks with no targets. Comuni share their arrays, so none can be written."""
-    blocks = list(_read_blocks(space, unpacked(content), role))
+    blocks = list(_read_blocks(space, cells, role))
     for block in blocks:
         block.cell_of.flags.writeable = block.rows.flags.writeable = False
     return blocks

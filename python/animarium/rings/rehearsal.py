@@ -1,12 +1,17 @@
-"""Forms the households of a made-up hamlet, only so that their kernels get compiled."""
+"""Runs the kernels that are slowest to compile on a made-up hamlet, only to have them compiled."""
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.csv
 
+from animarium.maxent.draw import draw_exact
+from animarium.maxent.fit import fit
+from animarium.maxent.problem import Ints, Problem, make_blocks
 from animarium.rings.households.step import add_households
 from animarium.rings.job import Job, Residents
 from animarium.rings.people.step import COLUMNS
+from animarium.rings.sections.seats import column_counts
+from animarium.rings.sections.trades import trade_places
 from animarium.vocabulary import LABELS
 from animarium.workspace import project_dir
 
@@ -18,7 +23,7 @@ EMPTY = (
 PEOPLE, HOMES_OF_EACH_SIZE = 210, 10
 
 
-def rehearse() -> Residents:
+def form_households() -> Residents:
     blanks = pyarrow.csv.ConvertOptions(strings_can_be_null=True)
     tables = {
         name: pyarrow.csv.read_csv(project_dir() / f"seeds/{name}.csv", convert_options=blanks)
@@ -36,5 +41,20 @@ def rehearse() -> Residents:
     return residents
 
 
+def mend_people() -> Ints:
+    """Draw people for two margins, and trade them between two sections."""
+    halves = np.full(2, PEOPLE / 2)
+    margins = [{attribute: np.eye(2, dtype=bool)} for attribute in range(2)]
+    blocks = [make_blocks("margin", members, halves, np.arange(2))[0] for members in margins]
+    problem, rng = Problem((2, 2), PEOPLE, blocks, base=0), np.random.default_rng(0)
+    people = draw_exact(problem, fit(problem).distribution, rng, rigid=(0,))
+    columns = people + np.array([0, 2], np.int32)
+    section = people[:, 1].copy()
+    targets = column_counts(np.arange(PEOPLE, dtype=np.int32) % 2, columns, (2, 4))
+    return trade_places(section, people[:, 0].copy(), columns, np.ones(2), targets, rng)
+
+
 if __name__ == "__main__":
-    rehearse()
+    # Every comune needs the first; only those with tables of their own need the second.
+    form_households()
+    mend_people()
