@@ -6,10 +6,10 @@
 
 Each case is built once, and then again from its sources, unless --once; a last run finds nothing
 changed. With --cold the first build has no cached kernels or parse. Memory is that of all the
-build's processes. With --keep, written sources are used again.
+build's processes. With --keep, written sources are used again. With --kill-at CODE, the first build
+is killed ten seconds after that comune is published, and started again.
 """
 
-import argparse
 import contextlib
 import json
 import os
@@ -19,6 +19,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from argparse import ArgumentParser, Namespace
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
@@ -64,8 +65,8 @@ class Cost:
         return f"rings {wall:.1f} s, {(end - start) / wall:.2f} cores"
 
 
-def measured(home: Path, variables: dict[str, str], *arguments: object) -> Cost:
-    cost = Cost([], [])
+def measured(home: Path, variables: dict[str, str], *arguments: object, kill_at: str = "") -> Cost:
+    cost, last = Cost([], []), home / "warehouse/public" / kill_at
     cost.note()
     with (home / "output.txt").open("w+") as log:
         process = psutil.Popen(
@@ -82,20 +83,27 @@ def measured(home: Path, variables: dict[str, str], *arguments: object) -> Cost:
             with contextlib.suppress(psutil.TimeoutExpired, subprocess.TimeoutExpired):
                 process.wait(0.2)
             cost.note()
+            if kill_at and last.exists() and time.time() > last.stat().st_ctime + 10:
+                process.kill()
+                process.wait()
+                return cost
         if process.returncode:
             log.seek(0)
             sys.exit(log.read()[-4000:])
     return cost
 
 
-def run(name: str, case: Case, home: Path, variables: dict[str, str], once: bool) -> None:
+def run(name: str, case: Case, home: Path, variables: dict[str, str], options: Namespace) -> None:
     shutil.rmtree(home, ignore_errors=True)
     home.mkdir(parents=True)
     for arguments in case.imports:
         print(f"{name}: import {measured(home, variables, 'import', *arguments)}", flush=True)
     build = ["build", *case.comuni, "--offline"]
+    if options.kill_at:
+        cost = measured(home, variables, *build, kill_at=options.kill_at)
+        print(f"{name}: killed after {cost}", flush=True)
     print(f"{name}: first build {measured(home, variables, *build)}", flush=True)
-    if not once:
+    if not options.once:
         cost = measured(home, variables, *build, "--force")
         print(f"{name}: warm build {cost}; {cost.during_rings(home)}", flush=True)
     (home / "output.txt").replace(home / "build.txt")
@@ -117,11 +125,12 @@ def checked_out(commit: str, folder: Path) -> Path:
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = ArgumentParser(description=__doc__)
     parser.add_argument("cases", nargs="+")
     parser.add_argument("--once", action="store_true", help="time the first build only")
     parser.add_argument("--cold", action="store_true", help="start each case with empty caches")
     parser.add_argument("--beside", metavar="COMMIT", help="time that commit too")
+    parser.add_argument("--kill-at", metavar="CODE", help="interrupt the first build")
     parser.add_argument("--keep", type=Path, help="leave the workspaces in this folder")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
@@ -137,4 +146,4 @@ if __name__ == "__main__":
                 variables = {"PYTHONPATH": str(code / "python")}
                 if options.cold:
                     variables["NUMBA_CACHE_DIR"] = tempfile.mkdtemp(dir=scratch)
-                run(name + suffix, case, home, variables, options.once)
+                run(name + suffix, case, home, variables, options)

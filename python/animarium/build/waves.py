@@ -27,8 +27,8 @@ from animarium.publish.release.summary import failures, summarise
 from animarium.workspace import Workspace
 
 SIZE_VARIABLE = "ANIMARIUM_WAVE"
-MOST_COMUNI = 800
-MOST_RESIDENTS = 5_000_000
+MOST_COMUNI = 600
+MOST_RESIDENTS = 3_000_000  # with more, DuckDB joins and sorts them on disk
 FIXED_COST = 10_000  # of a comune, in residents who would take as long
 # Near enough to size the waves, before any base is chosen.
 RESIDENTS = """
