@@ -9,6 +9,7 @@ import shapely
 from numpy.typing import NDArray
 
 from animarium.rings.addresses.doors import NEAR_METRES, Ints, Join, draw_within, join_to_sections
+from animarium.rings.addresses.islands import PARTLY_SETTLED, isle_residents, settled_parts
 from animarium.rings.addresses.points import Polygons, random_points
 from animarium.rings.job import Job, Metric, Residents
 from animarium.rings.step import LABEL, Step
@@ -50,6 +51,9 @@ def add_places(job: Job, residents: Residents) -> None:
     polygons, area, unaddressed = sections.polygons, homes.section, RANDOM_POINT
     if boundary.num_rows:
         polygons, area, unaddressed = _whole_comune(boundary), np.zeros_like(area), COMUNE
+        if (code := int(job.comune)) in PARTLY_SETTLED:
+            polygons, weight = settled_parts(code, polygons[0]), isle_residents(code)
+            area = job.rng("islands").choice(len(weight), len(area), p=weight / weight.sum())
     public = random_points(polygons, area, job.rng("points"), job.threads)
     exact = public.astype(np.float64)
     origin = np.where(np.isnan(public[:, 0]), -1, unaddressed)

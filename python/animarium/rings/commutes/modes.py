@@ -61,6 +61,13 @@ def mode_shares(trips: Trips, curves: Curves, parameters: Parameters) -> tuple[F
     return steady(shares / shares.sum(axis=1, keepdims=True)), kind
 
 
+def mind_the_sea(mode: Ints, afloat: Mask, on_minor_island: bool) -> Ints:
+    """A boat or a plane is `altro`, as in the census, and no minor island has a railway."""
+    if on_minor_island:
+        mode = np.where(mode == MODES.index("treno"), MODES.index("bus_tram_metro"), mode)
+    return np.where(afloat, MODES.index("altro"), mode)
+
+
 def draw_modes(
     trips: Trips, curves: Curves, census: Floats, parameters: Parameters, rng: np.random.Generator
 ) -> Ints:

@@ -10,7 +10,16 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from animarium.maxent.threads import in_threads, spans
-from animarium.rings.commutes.modes import MODES, TRAVELLERS, Curves, Trips, draw_modes
+from animarium.rings.addresses.islands import FIRST_MINOR_ISLAND, SETTLED, isle_of, land_of
+from animarium.rings.commutes.ashore import keep_ashore
+from animarium.rings.commutes.modes import (
+    MODES,
+    TRAVELLERS,
+    Curves,
+    Trips,
+    draw_modes,
+    mind_the_sea,
+)
 from animarium.rings.commutes.pupils import seat_pupils
 from animarium.rings.commutes.travellers import Openings, People, Published
 from animarium.rings.commutes.workers import seat_workers
@@ -59,6 +68,12 @@ def draw_commutes(job: Job) -> Output:
         return Output({})
 
     purpose = np.repeat([0, 1], [len(workers), len(pupils)])
+    code = int(job.comune)
+    afloat = (land_of(codes) != land_of(code))[destination[place]]
+    if code in SETTLED:
+        home, isle = isle_of(code, people.home[who]), isle_of(code, openings.point)
+        place = keep_ashore(openings, isle, home, place, purpose == 0, job.rng("islands"))
+        afloat |= openings.inside[place] & (home != isle[place])
     lengths = in_threads(
         lambda s: _km(people, openings, who[s], place[s]), spans(len(who)), threads
     )
@@ -80,6 +95,7 @@ def draw_commutes(job: Job) -> Output:
         lambda: list(_measure(people, openings, who, place, purpose, job)),
     ]
     mode, metrics = in_threads(lambda task: task(), tasks, threads)
+    mode = mind_the_sea(mode, afloat, land_of(code) >= FIRST_MINOR_ISLAND)
     columns = {
         KEY: pa.array(who),
         "motivo": pa.DictionaryArray.from_arrays(purpose, PURPOSES),

@@ -9,6 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from animarium.rings.addresses.islands import FIRST_MINOR_ISLAND, land_of
+
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
@@ -52,6 +54,19 @@ class Atlas:
     @cached_property
     def province(self) -> Ints:
         return self.code // 1000
+
+    @cached_property
+    def land(self) -> Ints:
+        return land_of(self.code).astype(np.int64)
+
+    @cached_property
+    def on_minor_island(self) -> Mask:
+        return (self.land >= FIRST_MINOR_ISLAND) & ~self.closed
+
+    @cached_property
+    def school_area(self) -> Ints:
+        """Number what modelled pupils do not leave: a minor island, or the rest of a region."""
+        return np.where(self.on_minor_island, -self.land, self.region)
 
     def aged(self, first: float, last: float) -> Ints:
         return self.ages[:, int(first) : int(last) + 1].sum(axis=1)

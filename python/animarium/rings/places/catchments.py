@@ -23,6 +23,7 @@ ROUNDS = 60
 # Balancing cannot make a school more attractive than this, however empty it stays.
 MOST_PULL = 1000
 CAMPUS_REACH_KM = 120
+FERRY_KM = 40  # the boat from a minor island deters a student as much as this much more road
 
 
 class Catchments(NamedTuple):
@@ -67,10 +68,10 @@ def _decay(km: Floats, kind: int, parameters: Parameters) -> Floats:
 def _balanced(
     atlas: Atlas, seats: Ints, kind: int, origins: Ints, parameters: Parameters
 ) -> Iterator[Catchments]:
-    """Fill a whole region's schools in proportion to their sizes, nearer pupils first."""
+    """Fill the schools of a region or island in proportion to their sizes, nearer pupils first."""
     children = pupils_of(atlas, kind, parameters)
-    for region in np.unique(atlas.region[origins]):
-        inside = np.flatnonzero((atlas.region == region) & ~atlas.closed)
+    for area in np.unique(atlas.school_area[origins]):
+        inside = np.flatnonzero((atlas.school_area == area) & ~atlas.closed)
         hosts = inside[seats[kind, inside] > 0]
         if not len(hosts):
             continue
@@ -92,6 +93,7 @@ def _campuses(atlas: Atlas, seats: Ints, origins: Ints, parameters: Parameters) 
     """Students who are enrolled far from home have moved there, and do not commute."""
     there, km = atlas.nearest(origins, np.flatnonzero(seats), HOSTS)
     weight = seats[there] * _decay(km, UNIVERSITY, parameters) * (km <= CAMPUS_REACH_KM)
+    km = km + FERRY_KM * atlas.on_minor_island[origins, None]
     travelling = 1 / (1 + (km / parameters["farthest_km"][KINDS[UNIVERSITY]]) ** 3)
     share = travelling * weight / (weight.sum(axis=1, keepdims=True) + 1e-30)
     return _part(origins[:, None], there, UNIVERSITY, share)

@@ -57,6 +57,7 @@ def choices(atlas: Atlas, origins: Ints) -> Choices:
         "other_province": atlas.province[there] != atlas.province[here],
         "other_region": atlas.region[there] != atlas.region[here],
         "largest_of_its_province": (atlas.residents == largest[atlas.province])[there] & ~stays,
+        "across_the_sea": atlas.land[there] != atlas.land[here],
     }
     return Choices(there, distinct & (km <= REACH_KM), terms)
 

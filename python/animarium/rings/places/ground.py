@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from animarium.rings.addresses.islands import PARTLY_SETTLED, isle_of, settled_parts
 from animarium.rings.addresses.points import Polygons
 from animarium.rings.places.atlas import GOLDEN_SECTION, Floats, Ints, Mask, chance, totals
 
@@ -24,6 +25,7 @@ _ATTEMPTS = 40
 class Ground(NamedTuple):
     """What is known of some comuni, numbered from zero. Doors and sections are in their order."""
 
+    code: Ints
     residents: Ints
     boundaries: Polygons
     door_comune: Ints
@@ -33,7 +35,9 @@ class Ground(NamedTuple):
     section_residents: Ints
 
 
-def locate(ground: Ground, comune: Ints, key: Ints, own_door: Ints) -> tuple[Floats, Ints]:
+def locate(
+    ground: Ground, comune: Ints, key: Ints, own_door: Ints, isle: Ints
+) -> tuple[Floats, Ints]:
     """Return each place's point and its source, or NaN and -1.
 
     Both depend on its key alone, whose low 32 bits number the places of one comune and kind.
@@ -55,6 +59,17 @@ def locate(ground: Ground, comune: Ints, key: Ints, own_door: Ints) -> tuple[Flo
         rows = np.flatnonzero(source < 0)
         points[rows] = _draw_spots(owner, polygons, weight, comune[rows], key[rows])
         source[rows[~np.isnan(points[rows, 0])]] = rung
+
+    outlined = ~shapely.is_missing(ground.boundaries)
+    for owner in np.flatnonzero(np.isin(ground.code, PARTLY_SETTLED) & outlined):
+        # A door or a section stands, unless the place is meant for another island.
+        code, rows = ground.code[owner], np.flatnonzero(comune == owner)
+        astray = (isle[rows] >= 0) & (isle[rows] != isle_of(code, points[rows]))
+        rows = rows[astray | (source[rows] == COMUNE)]
+        parts = settled_parts(code, ground.boundaries[owner])
+        each, part = np.arange(len(parts)), np.maximum(isle[rows], 0)
+        points[rows] = _draw_spots(each, parts, np.ones_like(each), part, key[rows])
+        source[rows] = COMUNE
     return points, source
 
 

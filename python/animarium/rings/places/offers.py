@@ -20,7 +20,7 @@ from animarium.rings.places.atlas import (
 )
 from animarium.rings.places.catchments import Catchments, catchments
 from animarium.rings.places.gravity import REACH_KM, work_flows
-from animarium.rings.places.schools import KINDS, WORKPLACE, Register, Schools, all_schools
+from animarium.rings.places.schools import KINDS, WORKPLACE, Register, Schools, all_schools, by_isle
 from animarium.rings.places.workplaces import Slices, cut_slices, shuffled_seats, workplace_sizes
 
 MOST_STAFF = 0.5  # of a comune's seats; a matrix may bring a school town few workers
@@ -29,6 +29,7 @@ MOST_STAFF = 0.5  # of a comune's seats; a matrix may bring a school town few wo
 class Supply(NamedTuple):
     """What the origins of a build may use, anywhere in the atlas."""
 
+    codes: Ints  # of the atlas
     origins: Ints
     destinations: Ints
     schools: Schools
@@ -52,6 +53,7 @@ class Places(NamedTuple):
     number: Ints  # from 1, within its comune and kind
     size: Ints
     listed: Ints  # the row of the register, or -1
+    isle: Ints  # as in Schools
 
 
 def supply(
@@ -83,7 +85,8 @@ def supply(
     slices = cut_slices(
         flows.where(flows.people > 0), len(atlas), parameters["seats_per_commuter"]["all"]
     )
-    return Supply(origins, np.union1d(destinations, shares.destination), schools, shares, slices)
+    destinations = np.union1d(destinations, shares.destination)
+    return Supply(atlas.code, origins, destinations, schools, shares, slices)
 
 
 def offers(supply: Supply, comuni: Ints, parameters: Parameters) -> tuple[Places, Offers]:
@@ -115,8 +118,9 @@ def _places(supply: Supply, comuni: Ints, parameters: Parameters) -> tuple[Place
     room = MOST_STAFF * seats / np.maximum(totals(where, staff, len(comuni)), 1)
     staff = np.floor(staff * np.minimum(room, 1)[where]).astype(np.int64)
 
-    firm_comune, sizes = workplace_sizes(seats - totals(where, staff, len(comuni)), parameters)
-    comune = np.append(schools.comune, comuni[firm_comune])
+    owner, isle, rest = by_isle(supply.codes[comuni], seats - totals(where, staff, len(comuni)))
+    row, sizes = workplace_sizes(rest, parameters)
+    comune = np.append(schools.comune, comuni[owner[row]])
     order = np.argsort(comune, kind="stable")
     kind = np.append(schools.kind, np.full(len(sizes), WORKPLACE))[order]
     group = comune[order] * len(KINDS) + kind
@@ -127,6 +131,7 @@ def _places(supply: Supply, comuni: Ints, parameters: Parameters) -> tuple[Place
         ranks_within(np.diff(starts, append=len(group))) + 1,
         np.append(schools.pupils, sizes)[order],
         np.append(schools.listed, np.full(len(sizes), -1))[order],
+        np.append(schools.isle, isle[row])[order],
     )
     return places, np.append(staff, sizes)[order]
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from animarium.rings.addresses.islands import SETTLED, isle_residents
 from animarium.rings.places.atlas import (
     Atlas,
     Floats,
@@ -38,6 +39,7 @@ class Schools(NamedTuple):
     kind: Ints
     pupils: Ints
     listed: Ints  # the row of the register, or -1 for an invented school
+    isle: Ints  # among its comune's settled islands, or -1 where its address decides
 
 
 def pupils_of(atlas: Atlas, kind: int, parameters: Parameters) -> Ints:
@@ -59,7 +61,7 @@ def all_schools(
     seats = parameters["university_students"]
     found = atlas.find(np.array([int(code) for code in seats]))
     students[found[found >= 0]] = np.array(list(seats.values()))[found >= 0]
-    parts.append(_invented(students, UNIVERSITY, parameters))
+    parts.append(_invented(atlas, students, UNIVERSITY, parameters))
 
     # A matrix also counts nurseries and courses, and may send pupils where we know of no school.
     inflow = totals(study.destination, study.people, len(atlas))
@@ -67,7 +69,7 @@ def all_schools(
     others = np.maximum(
         inflow - seated, np.minimum(inflow, pupils_of(atlas, OTHER_STUDY, parameters) + 1)
     )
-    parts.append(_invented(others, OTHER_STUDY, parameters))
+    parts.append(_invented(atlas, others, OTHER_STUDY, parameters))
 
     schools = Schools(*map(np.concatenate, zip(*parts, strict=True)))
     order = np.lexsort((schools.listed, schools.kind, schools.comune))
@@ -91,8 +93,11 @@ def _level(
     hosts = has_state | assumed | (known & (np.bincount(where, minlength=len(atlas)) > 0))
 
     school_at = np.arange(len(atlas))
-    for region in np.unique(atlas.region[wanted & ~atlas.closed]):
-        inside = (atlas.region == region) & ~atlas.closed
+    for area in np.unique(atlas.school_area[wanted & ~atlas.closed]):
+        inside = (atlas.school_area == area) & ~atlas.closed
+        if atlas.on_minor_island[inside].any() and not (inside & (hosts | known)).any():
+            # However few its pupils, an island has a school, in its largest comune.
+            hosts[np.argmax(inside * (atlas.residents + 1))] = True
         if (inside & hosts).any():
             guests = np.flatnonzero(inside & ~hosts)
             host, km = atlas.nearest(guests, np.flatnonzero(inside & hosts), 1)
@@ -108,8 +113,8 @@ def _level(
     guess = np.clip(even, usual / 10, np.where(known[where], 4 * usual, usual))
     pupils = np.where(uncounted, np.ceil(guess), counts).astype(np.int64)
     lacking = np.maximum(demand - totals(where, pupils, len(atlas)), 0) * ~known
-    listed = Schools(where, np.full(len(rows), kind), pupils, rows)
-    return listed, _invented(lacking, kind, parameters)
+    listed = Schools(where, np.full(len(rows), kind), pupils, rows, np.full(len(rows), -1))
+    return listed, _invented(atlas, lacking, kind, parameters)
 
 
 def _open_schools(atlas: Atlas, register: Register, kind: int) -> Ints:
@@ -121,10 +126,24 @@ def _open_schools(atlas: Atlas, register: Register, kind: int) -> Ints:
     return rows[np.where(counted, register.pupils[rows] > 0, ~mostly[group])]
 
 
-def _invented(pupils: Ints, kind: int, parameters: Parameters) -> Schools:
+def by_isle(codes: Ints, amounts: Ints) -> tuple[Ints, Ints, Ints]:
+    """Split each comune's amount among its settled islands: their comuni, numbers and shares."""
+    count = np.ones(len(codes), np.int64)
+    several = np.flatnonzero(np.isin(codes, list(SETTLED)))
+    count[several] = [len(SETTLED[code]) for code in codes[several]]
+    comune = np.repeat(np.arange(len(codes)), count)
+    shares = amounts[comune]
+    for row in several:
+        reach = np.cumsum(isle_residents(codes[row]))
+        shares[comune == row] = np.diff(amounts[row] * reach // reach[-1], prepend=0)
+    return comune, ranks_within(count), shares
+
+
+def _invented(atlas: Atlas, pupils: Ints, kind: int, parameters: Parameters) -> Schools:
     """Share each comune's pupils evenly among schools of about the usual size."""
     usual = parameters["school_size"][KINDS[kind]]
+    comune, isle, pupils = by_isle(atlas.code, pupils)
     count = np.maximum(np.rint(pupils / usual).astype(np.int64), pupils > 0)
-    comune = np.repeat(np.arange(len(pupils)), count)
-    sizes = (pupils[comune] + ranks_within(count)) // count[comune]
-    return Schools(comune, np.full(len(comune), kind), sizes, np.full(len(comune), -1))
+    row = np.repeat(np.arange(len(pupils)), count)
+    sizes = (pupils[row] + ranks_within(count)) // count[row]
+    return Schools(comune[row], np.full(len(row), kind), sizes, np.full(len(row), -1), isle[row])

@@ -128,7 +128,7 @@ def _described(
     door[registered] = _doors(
         comune[registered], schools["indirizzo"].to_pylist(), ground, tables["place_doors"]
     )
-    points, source = locate(ground, comune, key, door)
+    points, source = locate(ground, comune, key, door, places.isle)
     return {
         "comune_sede": _labelled(places.comune, codes),
         "id_sede": ids,
@@ -152,6 +152,7 @@ def _ground(atlas: Atlas, batch: Ints, tables: Tables) -> Ground:
     boundaries = np.full(len(batch), None)
     boundaries[owners(outlines)] = shapely.from_wkb(outlines["wkb"].to_numpy())
     return Ground(
+        atlas.code[batch],
         atlas.residents[batch],
         boundaries,
         owners(doors),
