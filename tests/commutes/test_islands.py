@@ -6,6 +6,7 @@ import pyarrow.compute as pc
 import pytest
 import shapely
 
+from animarium.vocabulary import LABELS
 from commutes import province
 from commutes.province import commutes, places
 
@@ -26,6 +27,11 @@ def archipelago(monkeypatch):
 
     def residents(comune):
         people = strewn(comune)
+        # As a build sends it: codes in the order of the labels.
+        labels = pa.array(LABELS["condizione"])
+        codes = pc.index_in(people["condizione"], labels).combine_chunks()
+        people = people.drop_columns("condizione")
+        people = people.append_column("condizione", pa.DictionaryArray.from_arrays(codes, labels))
         if comune != PELAGIE:
             return people
         on_linosa = people["nucleo_pubblico"].to_numpy() % 15 == 0
