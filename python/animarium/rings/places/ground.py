@@ -61,12 +61,12 @@ def locate(
         source[rows[~np.isnan(points[rows, 0])]] = rung
 
     outlined = ~shapely.is_missing(ground.boundaries)
-    for owner in np.flatnonzero(np.isin(ground.code, PARTLY_SETTLED) & outlined):
+    for here in np.flatnonzero(np.isin(ground.code, PARTLY_SETTLED) & outlined):
         # A door or a section stands, unless the place is meant for another island.
-        code, rows = ground.code[owner], np.flatnonzero(comune == owner)
+        code, rows = ground.code[here], np.flatnonzero(comune == here)
         astray = (isle[rows] >= 0) & (isle[rows] != isle_of(code, points[rows]))
         rows = rows[astray | (source[rows] == COMUNE)]
-        parts = settled_parts(code, ground.boundaries[owner])
+        parts = settled_parts(code, ground.boundaries[here])
         each, part = np.arange(len(parts)), np.maximum(isle[rows], 0)
         points[rows] = _draw_spots(each, parts, np.ones_like(each), part, key[rows])
         source[rows] = COMUNE
