@@ -57,7 +57,8 @@ class Build:
             if found := receipt.find(workspace, request):
                 self.say("\n".join(found.news))
                 return found.comuni
-            sources, news = receipt.sources_state(workspace), []
+            sources = receipt.sources_state(workspace)
+            news: list[str] = []
             outcomes = self._in_waves(workspace, request, news)
             comuni = [row["comune"] for row in outcomes]
             with connect(workspace) as connection:

@@ -14,7 +14,7 @@ import pyarrow.compute as pc
 
 from animarium.errors import explain
 from animarium.rings.job import Job, Metric, Residents
-from animarium.vocabulary import MAX_AGE
+from animarium.vocabulary import LABELS, MAX_AGE
 
 RESIDENTS = "residents"  # the input that has a row for each resident
 KEY = "persona"  # a resident's row in the arrays, and with `comune` the key between the steps
@@ -148,6 +148,8 @@ def read_residents(job: Job) -> Residents:
 
 def _labels(job: Job, name: str, column: pa.ChunkedArray) -> Sequence[str]:
     """Where the job has the section table, a section or zone with nobody in it keeps its code."""
+    if name in LABELS:
+        return LABELS[name]
     if name in ("sezione", "zona") and len(job.tables.get("chosen_sections", ())):
         column = job.tables["chosen_sections"][name]
     return sorted(pc.unique(column).drop_null().to_pylist())
