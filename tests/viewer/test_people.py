@@ -87,7 +87,7 @@ def test_a_diamond_is_the_published_count_or_is_said_to_be_missing(reader, embed
 
     reader.click_bar("eta", "35-49")  # half of that class: the census cannot say
     assert reader.bars("istruzione", "census") == {}
-    expect(page.locator("[data-chart=istruzione]")).to_contain_text("No census table crosses this")
+    expect(page.locator("[data-chart=istruzione]")).to_contain_text("sources used crosses this")
     expect(page.locator("[data-chart=istruzione] .diamond")).to_have_count(0)
     statuses = published("sesso_eta_stato_civile", "stato_civile", sesso=["F"], eta=["25-34"])
     assert reader.bars("stato_civile", "census") == statuses
