@@ -216,6 +216,9 @@ def test_absent_layers_are_not_filled_in(copy_of_towns, tmp_path):
         ("999002", "csv", "EPSG:32632", "for matsim only"),
         ("058*", "csv", None, "No built comune matches"),
         (["999002", "058091"], "csv", None, "058091 is not built"),
+        ("Positano,Capri", "csv", None, "spaces between them, not commas"),
+        ("San Gimignano", "csv", None, "`animarium build 'San Gimignano'`"),
+        (["Pieve", "Inventata"], "csv", None, "in quotes: 'Pieve Inventata'"),
         ([], "csv", None, "No comune was named"),
     ],
 )

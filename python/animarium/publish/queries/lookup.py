@@ -10,31 +10,39 @@ from pathlib import Path
 import duckdb
 
 from animarium.errors import UserError
+from animarium.sources.comuni.gazetteer import Gazetteer
+from animarium.sources.comuni.terms import NO_COMMAS, as_argument, is_pattern, minding_quotes
 from animarium.warehouse import rows_if_present
 from animarium.workspace import Workspace
 
 
-def built_comuni(connection: duckdb.DuckDBPyConnection, terms: Sequence[str]) -> list[str]:
-    """Return the sorted codes of the built comuni that codes, names and patterns stand for."""
+def built_comuni(
+    connection: duckdb.DuckDBPyConnection, terms: Sequence[str], advice: str = ""
+) -> list[str]:
+    """Return the sorted codes of the built comuni that codes, names and patterns stand for.
+
+    `advice` is said of one that is not built, instead of how to build it.
+    """
     if not terms:
         raise UserError("No comune was named. Give a code, a name or a pattern such as '007*'.")
     built = rows_if_present(connection, "select comune, nome from main.comuni")
     codes = set()
     for term in terms:
-        if not any(mark in term for mark in "*?["):
-            codes.add(built_comune(connection, term))
+        if not is_pattern(term):
+            with minding_quotes(terms, lambda: Gazetteer(dict(built))):
+                codes.add(built_comune(connection, term, advice))
             continue
         pattern = term.strip().casefold()
         found = [
             row[0] for row in built if any(fnmatchcase(str(x).casefold(), pattern) for x in row)
         ]
         if not found:
-            raise UserError(f"No built comune matches {term}. Run `animarium build '{term}'`.")
+            raise UserError(f"No built comune matches {term}. {_advice(term, advice)}")
         codes.update(found)
     return sorted(codes)
 
 
-def built_comune(connection: duckdb.DuckDBPyConnection, term: str) -> str:
+def built_comune(connection: duckdb.DuckDBPyConnection, term: str, advice: str = "") -> str:
     """Return the code of the built comune that a code or a name stands for."""
     built = rows_if_present(connection, "select comune, nome from main.comuni order by 1")
     wanted = term.strip().casefold()
@@ -50,14 +58,22 @@ def built_comune(connection: duckdb.DuckDBPyConnection, term: str) -> str:
     choices = ", ".join(f"{code} {name}" for code, name in (found or built)[:12]) or "none"
     if found:
         raise UserError(f"Several built comuni are called {term}: {choices}. Give the code.")
-    raise UserError(f"{term} is not built. Run `animarium build {term}`. Built so far: {choices}.")
+    raise UserError(f"{term} is not built. {_advice(term, advice)} Built so far: {choices}.")
 
 
-def every_code(workspace: Workspace, code: str) -> set[str]:
-    """Return the codes that a comune has had. It is built under one, but users know it by any."""
+def _advice(term: str, instead: str) -> str:
+    if "," in term:
+        return NO_COMMAS
+    return instead or f"Run `animarium build {as_argument(term)}`."
+
+
+def every_code(workspace: Workspace, *codes: str) -> set[str]:
+    """Return the codes that comuni have had. Each is built under one, but users know it by any."""
     # Imported late: the readers are slow to load, and few look-ups get this far.
     from animarium.sources.landing.holdings import Holdings
 
-    with suppress(KeyError, OSError):  # an unknown comune, or sources that cannot be read
-        return Holdings(workspace).gazetteer.by_code[code].codes
-    return {code}
+    found = set(codes)
+    with suppress(OSError):  # sources that cannot be read
+        known = Holdings(workspace).gazetteer.by_code
+        found.update(*(known[code].codes for code in codes if code in known))
+    return found

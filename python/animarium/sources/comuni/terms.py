@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import difflib
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from fnmatch import fnmatchcase
 
 from animarium.errors import UserError
@@ -15,6 +16,8 @@ from animarium.sources.comuni.packaged import UNCOUNTED
 from animarium.vocabulary import is_fictional
 
 MAX_CHOICES = 8
+MOST_WORDS = 8  # in a name
+NO_COMMAS = "Where a command takes several comuni, put spaces between them, not commas."
 GET_THE_CHANGES = (
     "`animarium import` ISTAT's list of changes (Variazioni amministrative e territoriali dal "
     "1991), and a merged comune is built from the tables of its predecessors."
@@ -45,6 +48,42 @@ def resolve(
                 say(f"Warning: {comune.code} is left out. {why_uncounted(comune)}")
         codes.update(comune.code for comune in found if comune.buildable)
     return sorted(codes)
+
+
+@contextmanager
+def minding_quotes(terms: Sequence[str], gazetteer: Callable[[], Gazetteer]) -> Iterator[None]:
+    """If a look-up fails and some of the terms together are a name, say that instead."""
+    try:
+        yield
+    except UserError:
+        if len(terms) > 1 and (name := _split_name(terms, gazetteer())):
+            raise UserError(
+                f"Each word is taken for a comune. Put a name of several words in quotes: "
+                f"{as_argument(name)}."
+            ) from None
+        raise
+
+
+def _split_name(terms: Sequence[str], gazetteer: Gazetteer) -> str | None:
+    """Return the longest run of terms that is a name, with or without its linking words."""
+    forms = {form for comune in gazetteer.comuni for form in _forms(comune)}
+    keys, short = set(map(name_key, forms)), {tuple(main_words(form)) for form in forms}
+    for length in range(min(len(terms), MOST_WORDS), 1, -1):
+        for start in range(len(terms) - length + 1):
+            run = terms[start : start + length]
+            name = " ".join(run)
+            if all(words(term) and not is_pattern(term) for term in run) and (
+                name_key(name) in keys or tuple(main_words(name)) in short
+            ):
+                return name
+    return None
+
+
+def as_argument(term: str) -> str:
+    """Quote a term for a shell, if it needs that. Many names have an apostrophe."""
+    if re.fullmatch(r"[\w/.-]+", term):
+        return term
+    return f'"{term}"' if "'" in term else f"'{term}'"
 
 
 def why_uncounted(comune: Comune) -> str:
@@ -176,6 +215,8 @@ def _by_name(term: str, gazetteer: Gazetteer, say: Callable[[str], None]) -> Com
         return found[0]
     if found:
         raise UserError(f"Several comuni are called {term}. {_choices(found)} Give the code.")
+    if "," in term:
+        raise UserError(f"No comune is called '{term}'. {NO_COMMAS}")
     similar = _similar(term, gazetteer)
     sentences = [
         f"No comune is called '{term}'.",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -12,7 +12,14 @@ from filelock import FileLock, Timeout
 from animarium.errors import UserError
 from animarium.sources.comuni.codes import region_of
 from animarium.sources.comuni.gazetteer import Comune
-from animarium.sources.comuni.terms import UnknownComune, as_code, find, is_pattern, why_uncounted
+from animarium.sources.comuni.terms import (
+    UnknownComune,
+    as_code,
+    find,
+    is_pattern,
+    minding_quotes,
+    why_uncounted,
+)
 from animarium.sources.download.failures import Unreachable
 from animarium.sources.download.flows import FLOWS
 from animarium.sources.download.plan import ENTRIES, LIST_OF_COMUNI, Download, Plan
@@ -144,7 +151,7 @@ class _Fetch:
         """Return the codes that have a base. A pattern needs one such comune, a name its own."""
         codes: set[str] = set()
         for term in self._terms:
-            found = find(term, self._holdings.gazetteer, self.say)
+            found = self._named(term, self.say)
             baseless = [comune for comune in found if not comune.buildable]
             lack = f"There is no table of residents by sex and age for {_listed(baseless)}"
             if len(baseless) == len(found):
@@ -202,7 +209,7 @@ class _Fetch:
             return False
         for term in self._terms:
             try:
-                found = find(term, self._holdings.gazetteer)
+                found = self._named(term)
             except UnknownComune:
                 return True
             if lists:
@@ -217,10 +224,14 @@ class _Fetch:
         found = {comune.code: comune for term in self._terms for comune in self._find(term)}
         return [comune for code, comune in sorted(found.items()) if not is_fictional(code)]
 
+    def _named(self, term: str, say: Callable[[str], None] = lambda news: None) -> list[Comune]:
+        with minding_quotes(self._terms, lambda: self._holdings.gazetteer):
+            return find(term, self._holdings.gazetteer, say)
+
     def _find(self, term: str) -> list[Comune]:
         gazetteer = self._holdings.gazetteer
         try:
-            return find(term, gazetteer)
+            return self._named(term)
         except UnknownComune:
             # The list failed to come, or the code is of an abolished province: census tables
             # may have it all the same.
