@@ -3,14 +3,19 @@
 import sys
 from pathlib import Path
 
+import duckdb
 import pytest
 
 import odd_comuni as given
 from animarium.build.plan import chosen_comuni, land_for
+from animarium.build.project import create_project
 from animarium.build.request import Request
+from animarium.build.selection import selected
 from animarium.errors import UserError
+from animarium.sources.landing.importing import import_files
 from animarium.sources.landing.landing import land
 from animarium.workspace import Workspace
+from importing.samples import Desk, sections
 from support import ROOT, Home
 
 
@@ -38,6 +43,40 @@ def test_with_no_term_the_packaged_census_adds_no_comune(workspace):
     files = land(workspace)
     chosen = chosen_comuni(workspace, Request.from_dbt({}), files)
     assert [code for code in chosen if not code.startswith("9")] == ["037006"]
+
+
+def test_with_no_term_a_users_project_builds_the_users_comuni(tmp_path):
+    create_project(tmp_path)
+    project, desk = Workspace(tmp_path), Desk(tmp_path)
+
+    def chosen(*built):
+        with duckdb.connect() as db:
+            db.execute("create table comuni (comune varchar, fingerprint varchar)")
+            db.execute("insert into comuni select unnest(?::varchar[]), ''", [built])
+            return [row["comune"] for row in selected(db, project, Request(), files)]
+
+    files = land(project, ["037006"])
+    assert chosen() == ["037006", "999001", "999002"]
+    assert chosen("065100", "901001") == ["065100"], "the second has lost its sources"
+    import_files(project, [desk.save("a.csv", sections("040012"))])
+    files = land(project, ["037006"])
+    assert chosen() == ["040012"]
+    assert chosen("037006", "065100") == ["037006", "040012", "065100"]
+
+
+@pytest.mark.parametrize(
+    ("terms", "advice"),
+    [
+        ("Volterra San Gimignano", "in quotes: 'San Gimignano'"),
+        ("Reggio Emilia 037006", "in quotes: 'Reggio Emilia'"),
+        ("Sant'Agata Bolognese", 'in quotes: "Sant\'Agata Bolognese"'),
+        ("Positano,Capri", "not commas"),
+        ("Volterra Gimignano", "No comune is called 'Gimignano'"),
+    ],
+)
+def test_a_name_that_was_split_or_joined(tmp_path, terms, advice):
+    with pytest.raises(UserError, match=advice):
+        chosen_comuni(Workspace(tmp_path), Request([[term] for term in terms.split()]), [])
 
 
 def test_vars_are_the_plain_way():

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager, suppress
 
 from filelock import FileLock, Timeout
 
+from animarium.build.project import is_users_project
 from animarium.build.request import Request, Terms
 from animarium.errors import UserError
 from animarium.sources.comuni.gazetteer import Gazetteer
-from animarium.sources.comuni.terms import resolve
+from animarium.sources.comuni.terms import minding_quotes, resolve
 from animarium.sources.landing.holdings import EMBEDDED
 from animarium.sources.landing.landed import LandedFile
 from animarium.sources.landing.landing import land
@@ -48,18 +49,38 @@ def chosen_comuni(
     request: Request,
     files: Sequence[LandedFile],
     say: Callable[[str], None] = lambda news: None,
+    built: Collection[str] = (),
 ) -> dict[str, str | None]:
     """Return the code and name of each comune that the request's terms stand for.
 
-    A term may select a comune that has only the packaged census. No term selects none of those.
+    No term means those that have a base other than the packaged census. In the user's own project
+    it means the user's comuni, among them the `built` ones, if there are any.
     """
     known = known_comuni(workspace, files)
     gazetteer = Gazetteer.landed(known, workspace)
-    chosen = _matching(request.select, gazetteer, say) if request.select else set(known)
+    own = _with_a_base([file for file in files if not file.embedded])
+    if request.select:
+        chosen = _matching(request.select, gazetteer, say)
+    elif (own or built) and is_users_project(workspace.root):
+        chosen = own | {code for code in built if _can_be_rebuilt(code, gazetteer)}
+    else:
+        chosen = set(known)
     chosen -= _matching(request.exclude, gazetteer, lambda news: None)
     return {
         code: known.get(code) or gazetteer.by_code[code].name or None for code in sorted(chosen)
     }
+
+
+def _can_be_rebuilt(code: str, gazetteer: Gazetteer) -> bool:
+    """One that has since lost its sources, or been merged or recoded, is left as it is."""
+    comune = gazetteer.by_code.get(code)
+    if comune is None or comune.code != code:
+        return False
+    return bool(comune.with_sources) or (comune.counted and not comune.successors)
+
+
+def _with_a_base(files: Sequence[LandedFile]) -> set[str]:
+    return {code for file in files if BASE_TABLES & set(file.tables) for code in file.comuni}
 
 
 def _meant(terms: Sequence[str], gazetteer: Gazetteer) -> set[str]:
@@ -72,8 +93,9 @@ def _meant(terms: Sequence[str], gazetteer: Gazetteer) -> set[str]:
 
 def _matching(terms: Terms, gazetteer: Gazetteer, say: Callable[[str], None]) -> set[str]:
     found: set[str] = set()
-    for group in terms:
-        found |= set.intersection(*(set(resolve([term], gazetteer, say)) for term in group))
+    with minding_quotes([term for group in terms for term in group], lambda: gazetteer):
+        for group in terms:
+            found |= set.intersection(*(set(resolve([term], gazetteer, say)) for term in group))
     return found
 
 
@@ -93,5 +115,4 @@ def known_comuni(workspace: Workspace, files: Sequence[LandedFile]) -> dict[str,
                 with pq.ParquetFile(path) as parquet:
                     rows = parquet.read(columns).drop_null()
                 names |= zip(*(rows[column].to_pylist() for column in columns), strict=True)
-    codes = {code for file in files if BASE_TABLES & set(file.tables) for code in file.comuni}
-    return {code: names.get(code) for code in sorted(codes | set(EMBEDDED))}
+    return {code: names.get(code) for code in sorted(_with_a_base(files) | set(EMBEDDED))}

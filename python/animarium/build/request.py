@@ -22,7 +22,7 @@ Terms = Sequence[Sequence[str]]  # a union of intersections
 
 @dataclass(frozen=True)
 class Request:
-    select: Terms = ()  # empty for every comune that has sources
+    select: Terms = ()  # for what none means, see `chosen_comuni`
     exclude: Terms = ()
     replicate: int = 1
     draw: str = "exact"

@@ -53,11 +53,12 @@ def selected(
     files: Sequence[LandedFile],
     say: Callable[[str], None] = lambda news: None,
 ) -> list[Row]:
-    comuni = chosen_comuni(workspace, request, files, say)
+    built = dict(rows_if_present(connection, "select comune, fingerprint from main.comuni"))
+    comuni = chosen_comuni(workspace, request, files, say, built)
     served = files_by_comune(files, comuni)
     around = neighbours_files(connection, workspace, files, comuni)
     wanted = fingerprints(workspace, request, served, comuni, around)
-    stored = {} if request.refresh else _with_their_people(connection, wanted)
+    stored = {} if request.refresh else _with_their_people(connection, built, wanted)
     rows = []
     for comune, name in comuni.items():
         problem = next((file.problem for file in served[comune] if file.problem), None)
@@ -81,10 +82,11 @@ def selected(
 
 
 def _with_their_people(
-    connection: duckdb.DuckDBPyConnection, wanted: Mapping[str, str]
+    connection: duckdb.DuckDBPyConnection, built: Mapping[str, str], wanted: Mapping[str, str]
 ) -> dict[str, str]:
     """Return the stored fingerprints of the comuni whose people are those that would be drawn."""
-    built = rows_if_present(connection, "select comune, fingerprint from main.comuni")
-    candidates = {code: own for code, own in built if same_people(own, wanted.get(code, ""))}
+    candidates = {
+        code: own for code, own in built.items() if same_people(own, wanted.get(code, ""))
+    }
     intact = unaltered(connection, candidates) if candidates else ()
     return {comune: candidates[comune] for comune in intact}
