@@ -58,6 +58,10 @@ class Workspace:
     def public(self) -> Path:
         return self.built / "public"
 
+    def published(self) -> list[str]:
+        """Return the built comuni without opening the warehouse, which a build may hold."""
+        return sorted(folder.name for folder in self.public.glob("[0-9]" * 6))
+
     @property
     def replicates(self) -> Path:
         return self.warehouse / "replicates"

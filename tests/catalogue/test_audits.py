@@ -76,6 +76,20 @@ def test_coverage_follows_the_files(workspace):
     assert "007099" not in sources("coverage", "Bologna")
 
 
+def test_coverage_has_the_built_comuni_with_their_commuters_and_schools(workspace, tmp_path):
+    (workspace.public / "065100").mkdir(parents=True)
+    assert "commuting matrix, schools" in rows("coverage", key="comune")["065100"]["lacks"]
+    (tmp_path / "matrix.csv").write_text("Procom_res,Procom_lav,Pendolari\n065100,065116,35\n")
+    (tmp_path / "schools.csv").write_text(
+        "ANNOSCOLASTICO,CODICESCUOLA,INDIRIZZOSCUOLA,CODICECOMUNESCUOLA,"
+        "DESCRIZIONETIPOLOGIAGRADOISTRUZIONESCUOLA\n202425,SAEE00001X,Via Po,H703,SCUOLA PRIMARIA\n"
+    )
+    import_files(workspace, [tmp_path / "matrix.csv", tmp_path / "schools.csv"])
+    found = rows("coverage", key="comune")
+    assert found["065100"]["has"] == "commuting matrix, schools, packaged census"
+    assert "commuting matrix, schools" in found["037006"]["lacks"]
+
+
 def test_licences_say_what_may_be_passed_on(workspace):
     found = rows("licences")
     assert found["istat_sezioni_2023"]["redistribute"] == "yes"

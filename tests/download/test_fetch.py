@@ -40,7 +40,8 @@ def raw(workspace, table, query):
 
 def test_names_bring_every_source_in_one_request_each(italy, workspace, capsys):
     assert fetch_all(workspace, ["prova di sopra", "7098"]) == ["007098", "007099"]
-    assert lacks(workspace, "007099") == lacks(workspace, "007098") == {"survey"}
+    unserved = {"survey", "commuting matrix", "schools"}
+    assert lacks(workspace, "007099") == lacks(workspace, "007098") == unserved
     assert len(italy.asked("A.007098+007099.")) == len(italy.asked("/SDMXWS")) == 12
     assert max(Counter(request.path for request in italy.log).values()) == 1
     said = capsys.readouterr().err
@@ -255,3 +256,9 @@ def test_without_a_network_only_a_comune_with_a_base_goes_on(italy, workspace, m
             fetch_missing(workspace, terms)
     with pytest.raises(UserError, match="no network"):
         fetch_all(workspace, ["Bologna"])
+
+
+def test_a_name_without_its_quotes_costs_no_request(italy, workspace):
+    with pytest.raises(UserError, match="in quotes: 'Lampedusa e Linosa'"):
+        fetch_all(workspace, ["Lampedusa", "e", "Linosa"])
+    assert not italy.log

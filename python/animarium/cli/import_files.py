@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from animarium.sources.landing.importing import Imported
 
 SLOW_BYTES = 20 * 10**6
+MOST_NAMED = 12  # comuni in the command that is suggested
 
 
 def register(app: typer.Typer) -> None:
@@ -83,7 +84,7 @@ def import_files(
         _report(result)
     if zone_column and not any("zone_lookup" in result.file.tables for result in results):
         print(f"Note: no file has the column {zone_column}, so --zone-column was not used.")
-    print(f"Next: {_next_command(results)}")
+    print(f"Next: {_next_command(results, workspace.published())}")
 
 
 def _announce(path: Path) -> None:
@@ -102,17 +103,26 @@ def _report(result: Imported) -> None:
         print(f"  Note: {note}")
 
 
-def _next_command(results: list[Imported]) -> str:
+def _next_command(results: list[Imported], built: list[str]) -> str:
+    from animarium.sources.landing.parsed import FICTIONAL_SOURCE
     from animarium.sources.readers.common.raw_tables import BASE_TABLES
+    from animarium.vocabulary import is_fictional
 
     bases = [result for result in results if BASE_TABLES.intersection(result.file.tables)]
     comuni = sorted({code for result in bases for code in result.file.comuni})
     comuni = comuni or sorted({code for result in results for code in result.file.comuni})
-    if not comuni:
-        return "animarium build COMUNE"
     provinces = sorted({code[:3] for code in comuni})
-    if len(comuni) <= 3:
+    if 0 < len(comuni) <= 3:
         return f"animarium build {' '.join(comuni)} --offline"
     if bases and len(provinces) == 1:
         return f"animarium build '{provinces[0]}*' --offline"
+    # A file that is tied to no comune serves all those of its world, the real or the fictional.
+    fictional = {result.file.source_id == FICTIONAL_SOURCE for result in results}
+    served = set(comuni) or {code for code in built if is_fictional(code) in fictional}
+    if own := sorted(served.intersection(built)):
+        more = len(own) - MOST_NAMED
+        rest = f" (and the {more:,} more that you have built)" if more > 0 else ""
+        return f"animarium build {' '.join(own[:MOST_NAMED])} --offline{rest}"
+    if not comuni:
+        return "animarium build COMUNE"
     return f"animarium build {comuni[0]} --offline (or any other of these {len(comuni):,} comuni)"

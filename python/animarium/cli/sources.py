@@ -68,7 +68,9 @@ def verify(output: Format = _FORMAT) -> None:
 @sources.command()
 def coverage(
     comuni: list[str] | None = typer.Argument(
-        None, metavar="[COMUNE]...", help="Default: those that have files of their own."
+        None,
+        metavar="[COMUNE]...",
+        help="Default: those built, or with files of their own.",
     ),
     output: Format = _FORMAT,
 ) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from animarium.sources.comuni.gazetteer import Comune
-from animarium.sources.comuni.terms import find
+from animarium.sources.comuni.terms import find, minding_quotes
 from animarium.sources.landing.embedded import BOLOGNA
 from animarium.sources.landing.holdings import REGISTER_FLOW, Holdings
 from animarium.sources.registry import catalogue, registry
@@ -107,12 +107,14 @@ def registry_faults(workspace: Workspace) -> list[str]:
 
 
 def coverage(workspace: Workspace, terms: Sequence[str]) -> list[Row]:
-    """Say what each of these comuni has and lacks; without terms, each that has a base."""
+    """Say what each of these comuni has and lacks; without terms, each built or with a base."""
     holdings = Holdings(workspace)
     gazetteer = holdings.gazetteer
-    comuni = [comune for term in terms for comune in find(term, gazetteer)] or [
-        comune for comune in gazetteer.comuni if comune.with_sources
-    ]
+    with minding_quotes(terms, lambda: gazetteer):
+        comuni = [comune for term in terms for comune in find(term, gazetteer)]
+    if not terms:
+        built = set(workspace.published())
+        comuni = [c for c in gazetteer.comuni if c.with_sources or c.codes & built]
     has_survey = holdings.has_any("avq_microdati")
     return [
         _coverage_of(comune, holdings, has_survey)
@@ -124,6 +126,8 @@ def _coverage_of(comune: Comune, holdings: Holdings, has_survey: bool) -> Row:
     present = {
         layer: any(holdings.has(comune, kind) for kind in kinds) for layer, kinds in LAYERS.items()
     }
+    present["commuting matrix"] = holdings.has_commuters(comune)
+    present["schools"] = holdings.has_schools(comune)
     present["survey"] = has_survey
     has = [layer for layer, is_present in present.items() if is_present]
     has += [layer for layer, kind in EXTRAS.items() if holdings.has(comune, kind)]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Collection
+from functools import cached_property
 from typing import Any
 
 from animarium.demo import EMBEDDED_TOWNS
@@ -53,6 +54,27 @@ class Holdings:
 
     def has_any(self, kind: str) -> bool:
         return any(kind == file.source_id or kind in file.tables for file in self.files)
+
+    def has_commuters(self, comune: Comune) -> bool:
+        """Tell whether a matrix has those who leave the comune, or all of its predecessors."""
+        return bool(comune.parts(self._origins))
+
+    def has_schools(self, comune: Comune) -> bool:
+        """Tell whether a register covers its province: a village may well have no school."""
+        return comune.code[:3] in self._provinces_with_schools
+
+    @cached_property
+    def _origins(self) -> set[str]:
+        return self._values("commute_flows", "origine")
+
+    @cached_property
+    def _provinces_with_schools(self) -> set[str]:
+        listed = self._values("schools", "catastale")
+        return {c.code[:3] for c in self.gazetteer.comuni if c.cadastral_code in listed}
+
+    def _values(self, table: str, column: str) -> set[str]:
+        files = self._of_table(table)
+        return {row[column] for file in files for row in self._rows(file, table, (column,))}
 
     def _today(self, file: RegisteredFile, codes: Collection[str]) -> set[str]:
         """Put each merged comune in the place of its predecessors, as landing will."""
