@@ -9,6 +9,8 @@ import sys
 import pytest
 import yaml
 
+from animarium.cli.import_files import _next_command
+from animarium.demo.formats import taxes
 from animarium.errors import UserError
 from animarium.sources.landing import importing
 from animarium.sources.landing.importing import import_files
@@ -198,6 +200,31 @@ def test_forgetting_a_comune_deletes_its_own_files_and_cuts_it_from_shared_ones(
     assert not list(desk.workspace.root.rglob("own.csv"))
     desk.take(shared)
     assert desk.land()[0].comuni == ("040012", "040013")
+
+
+def tax_table(desk, *comuni):
+    row = "2023;{};BARD;31;762135;81;2142290;0;0;20;75506;6;75016;23;478513;28;985282;;;;;;\r\n"
+    return desk.save(f"redditi{len(comuni)}.csv", taxes.HEADER + "".join(map(row.format, comuni)))
+
+
+def test_forgetting_a_comune_leaves_a_shared_file_that_is_no_base(desk):
+    desk.take(tax_table(desk, "007009", "097055"), tax_table(desk, "097055"))
+    assert [file.name for file in registry.forget_comune(desk.workspace, "097055")] == [
+        "redditi1.csv"
+    ]
+    assert [file.comuni for file in desk.land()] == [("007009", "097055")]
+
+
+def test_after_a_national_table_the_built_comuni_come_next(desk):
+    (desk.workspace.public / "097055").mkdir(parents=True)
+    (desk.workspace.public / "999002").mkdir()
+    matrix = [["Procom_res", "Procom_lav", "Pendolari"], ["001001", "001272", 35]]
+    for path in (
+        tax_table(desk, "001001", "007009", "065100", "097055"),
+        desk.save("m.csv", matrix),
+    ):
+        advice = _next_command(desk.take(path), desk.workspace.published())
+        assert advice == "animarium build 097055 --offline"
 
 
 def test_an_edited_entry_is_kept_and_obeyed(desk):

@@ -94,13 +94,16 @@ def test_only_what_changed_is_rebuilt(odd, tmp_path):
 
 def test_remove_leaves_no_row_and_no_file(odd, tmp_path):
     home = odd.copy(tmp_path)
-    home.animarium("remove", given.TINY)
+    said = home.animarium("remove", given.TINY, given.NO_FOREIGNERS).stdout
+    assert said.count("Removed") == 2 and "To undo that: `animarium import " in said
+    assert "nothing to remove" in home.animarium("remove", given.TINY, code=2).stderr
     tables = home.sql(
         "select schema_name || '.' || table_name from duckdb_columns() "
         "semi join duckdb_tables() using (table_oid) where column_name = 'comune'"
     )
     counts = " + ".join(f"(select count(*) from {name} where comune = $1)" for (name,) in tables)
     assert home.value(f"select {counts}", given.TINY) == 0
+    assert home.value(f"select {counts}", given.NO_FOREIGNERS) == 0
     assert home.value(f"select {counts}", given.NO_CHILDREN) > 0
     assert not [path for path in (home.root / "fonti").rglob("*") if given.TINY in path.name]
     public = home.public_bytes()

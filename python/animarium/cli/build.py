@@ -108,17 +108,22 @@ def _replicates(text: str) -> range:
 
 
 def remove(
-    comune: Annotated[str, typer.Argument(help="The code or name of a built comune.")],
+    comuni: Annotated[
+        list[str],
+        typer.Argument(metavar="COMUNE...", help="Codes, names or patterns, all built."),
+    ],
     keep_sources: Annotated[
-        bool, typer.Option("--keep-sources", help="Leave its files in fonti/ and the registry.")
+        bool, typer.Option("--keep-sources", help="Leave their files in fonti/ and the registry.")
     ] = False,
 ) -> None:
-    """Remove a comune: its rows, its public files, and the sources that serve it alone.
+    """Remove comuni: their rows, their public files, and the sources that serve them alone.
+
+    A shared table of residents stops serving them. Other shared files stay as they are.
 
     Example: animarium remove 999002
     """
     from animarium.build.plan import locked
-    from animarium.publish.queries.lookup import built_comune, every_code
+    from animarium.publish.queries.lookup import built_comuni, every_code
     from animarium.publish.release.store import withdraw
     from animarium.sources.landing.embedded import embedded_folder
     from animarium.sources.landing.landing import land
@@ -127,10 +132,22 @@ def remove(
 
     workspace = Workspace.current()
     with open_existing(workspace, read_only=False) as connection, locked(workspace):
-        code = built_comune(connection, comune)
+        codes = built_comuni(connection, comuni, advice="There is nothing to remove.")
         # The rows go last: as long as they are there, an interrupted removal can be repeated.
-        files = [] if keep_sources else forget_comune(workspace, *every_code(workspace, code))
+        files = [] if keep_sources else forget_comune(workspace, *every_code(workspace, *codes))
         land(workspace)
-        shutil.rmtree(embedded_folder(workspace, code), ignore_errors=True)
-        withdraw(connection, workspace, code)
-    print(f"Removed {code}.", *(f"  {file.name} no longer serves it" for file in files), sep="\n")
+        for code in codes:
+            shutil.rmtree(embedded_folder(workspace, code), ignore_errors=True)
+            withdraw(connection, workspace, code)
+            print(f"Removed {code}.")
+    for file in files:
+        fate = f"no longer serves {'it' if len(codes) == 1 else 'them'}"
+        if not file.served:
+            fate += ", and its copy in fonti/ is deleted"
+        if file.origin:
+            undo = f"`animarium fetch {' '.join(codes)}`"
+        elif file.served:
+            undo = f"`{file.import_command(str(workspace.fonti / file.path))}`"
+        else:
+            undo = f"`{file.import_command(file.name)}`, on your original"
+        print(f"  {file.name} {fate}. To undo that: {undo}.")

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import os
-import shlex
 import shutil
 from collections.abc import Collection, Iterator
 from dataclasses import replace
@@ -144,14 +143,9 @@ def _verify(workspace: Workspace, file: RegisteredFile, hashes: _Hashes) -> None
             fault = "is missing"
         except OSError as error:
             fault = f"cannot be read ({error.strerror})"
-        flags = "".join(
-            f" --{name.replace('_', '-')}"
-            + ("" if value is True else f" {shlex.quote(str(value))}")
-            for name, value in file.options.given().items()
-        )
         raise UserError(
             f"{path.relative_to(workspace.root)} {fault}. Restore it from the original with "
-            f"`animarium import {shlex.quote(file.name)}{flags}`, or stop using it with "
+            f"`{file.import_command(file.name)}`, or stop using it with "
             f"`animarium import --forget {file.file_id}`."
         )
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import shlex
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -16,6 +17,7 @@ from typing import Any
 import yaml
 
 from animarium.errors import UserError
+from animarium.sources.readers.common.raw_tables import BASE_TABLES
 from animarium.sources.registry import catalogue
 from animarium.sources.tabular.options import Options
 from animarium.workspace import Workspace, replacing
@@ -58,6 +60,15 @@ class RegisteredFile:
         """Return the recorded SHA-256 of the file and of each of its sidecars."""
         main = workspace.fonti / self.path
         return {main: self.sha256, **{main.with_name(n): sha for n, sha in self.sidecars.items()}}
+
+    def import_command(self, path: str) -> str:
+        """Return the command that imports it again from a path, with the same options."""
+        flags = "".join(
+            f" --{name.replace('_', '-')}"
+            + ("" if value is True else f" {shlex.quote(str(value))}")
+            for name, value in self.options.given().items()
+        )
+        return f"animarium import {shlex.quote(path)}{flags}"
 
     def to_yaml(self) -> dict[str, Any]:
         entry = {
@@ -157,15 +168,22 @@ def locked(workspace: Workspace) -> Iterator[None]:
 
 
 def forget_comune(workspace: Workspace, *codes: str) -> list[RegisteredFile]:
-    """Stop every file from serving a comune, under any of its codes, and return the files that did.
+    """Take comuni, under any of their codes, out of the files, and return those that changed.
 
-    A file that serves no other comune is unregistered and deleted.
+    A file that serves no other comune is unregistered and deleted. Of the shared files only base
+    tables lose them, since from those a bare `dbt build` would bring them back.
     """
     with locked(workspace):
         registry = load(workspace)
-        serving = [file for file in registry.files if set(codes) & set(file.served)]
+        gone = set(codes)
+        serving = [
+            file
+            for file in registry.files
+            if gone.intersection(file.served)
+            and (BASE_TABLES.intersection(file.tables) or gone.issuperset(file.served))
+        ]
         for file in serving:
-            file.excluded = tuple(sorted({*file.excluded, *set(codes) & set(file.served)}))
+            file.excluded = tuple(sorted({*file.excluded, *gone.intersection(file.served)}))
         if serving:
             spent = [file for file in serving if not file.served]
             registry.files = [file for file in registry.files if file not in spent]
