@@ -12,6 +12,7 @@ import shapely
 from animarium.publish.formats.common import Export
 from animarium.publish.formats.trips import keep_place_sections, places
 from animarium.sql import among
+from animarium.warehouse import rows_if_present
 
 # Per cent of jobs: round figures of a model for Italy, the same in every zone.
 _SECTORS = {"RETEMPN": 10, "FPSEMPN": 15, "HEREMPN": 23, "OTHEMPN": 19, "AGREMPN": 4, "MWTEMPN": 29}
@@ -80,6 +81,18 @@ from place_zones
 left join staff using (id_sede)
 group by taz
 """
+# A comune with neither sections nor zones is one TAZ, whose outline is its boundary.
+_OUTLINES = """
+with whole_comuni as (
+    select comune, min(taz) as taz from zones
+    group by comune having count(*) = 1 and count(sezione) = 0
+)
+select taz, wkb from zones inner join main.sections using (comune, sezione)
+where {part} and wkb is not null
+union all
+select taz, wkb from whole_comuni inner join {boundaries} using (comune)
+where {part} and wkb is not null
+"""
 _LAND_USE = """
 with sized as (
     select
@@ -90,7 +103,7 @@ with sized as (
         (TOTPOP + 2.5 * coalesce(jobs, 0)) / TOTACRE as density
     from part(zones)
     left join seats using (taz)
-    left join areas using (comune, sezione)
+    left join areas using (taz)
 )
 select
     taz as TAZ,
@@ -140,8 +153,7 @@ def write_land_use(export: Export) -> None:
     export.write_csv("land_use.csv", query, "TAZ")
 
     guessed, zones = export.row(
-        "select count(*) - count(acres), count(*) "
-        "from zones left join areas using (comune, sezione)"
+        "select count(*) - count(acres), count(*) from zones left join areas using (taz)"
     )
     if guessed:
         export.warnings.append(
@@ -166,16 +178,17 @@ def write_land_use(export: Export) -> None:
 
 def _keep_areas(export: Export) -> None:
     connection = export.connection
-    connection.execute("create temp table areas (comune varchar, sezione varchar, acres double)")
+    connection.execute("create temp table areas (taz bigint, acres double)")
+    stored = rows_if_present(connection, "select 1 from store.boundaries limit 1")
+    # The warehouse of an earlier version has no such table.
+    boundaries = "store.boundaries" if stored else "(from main.sections limit 0)"
     equal_area = pyproj.Transformer.from_crs(4326, 3035, always_xy=True)
     for codes, _ in export.scenario.parts:
-        sections = connection.sql(
-            "select comune, sezione, wkb from main.sections "
-            f"where {among('comune', codes)} and wkb is not null"
-        ).to_arrow_table()
+        query = _OUTLINES.format(part=among("comune", codes), boundaries=boundaries)
+        outlines = connection.sql(query).to_arrow_table()
         shapes = shapely.transform(
-            shapely.from_wkb(sections["wkb"].to_numpy()),
+            shapely.from_wkb(outlines["wkb"].to_numpy()),
             lambda points: np.column_stack(equal_area.transform(*points.T)),
         )
         acres = pa.array(shapely.area(shapes) / _SQUARE_METRES_PER_ACRE, pa.float64())
-        connection.from_arrow(sections.set_column(2, "acres", acres)).insert_into("areas")
+        connection.from_arrow(outlines.set_column(1, "acres", acres)).insert_into("areas")
