@@ -9,7 +9,10 @@ import pytest
 import shapely
 
 from animarium import demo
+from animarium.publish.formats.export import export_scenario
+from animarium.publish.release.summary import summarise
 from animarium.sources.comuni import packaged
+from animarium.workspace import Workspace
 
 MORTERONE, PEDESINA = "097055", "014047"
 # Islands, an exclave in Switzerland, the densest and smallest, and the one called None.
@@ -75,10 +78,33 @@ def test_everyone_has_a_point_inside_the_boundary_that_says_what_it_is(villages)
 def test_the_summary_and_the_credits_say_what_is_counted(villages):
     assert "Counted: sex, age.\n" in villages.log
     assert "education, work, migratory background, households, where in the comune" in villages.log
+    assert "commutes to work.\n  Left out, for lack of a source: incomes.\n" in villages.log
     assert "`animarium build COMUNE`" in villages.log
     credits = villages.public_bytes()["ATTRIBUZIONI.md"].decode()
     assert "geopop_popolazione" in credits
     assert "geopop_confini" in credits
+
+
+def test_the_summary_names_a_few_comuni_and_counts_where_they_differ(villages, tmp_path):
+    others = villages.sql("select comune from comuni where comune != ? limit 5", MORTERONE)
+    outcomes = [{"comune": code, "status": "published"} for (code,) in (*others, (MORTERONE,))]
+    with duckdb.connect(shutil.copy(villages.database, tmp_path)) as db:
+        db.execute(
+            "update store.attribute_provenance set guarantee = 'fitted' "
+            "where comune = ? and attribute = 'classe_reddito'",
+            [MORTERONE],
+        )
+        said = summarise(db, outcomes)
+    assert said.startswith("6 comuni") and f"{MORTERONE} Morterone" in said
+    assert "fitted:   classe_reddito (1)\n" in said and "classe_reddito (5), " in said
+    assert "Counted: sex, age, incomes (in 1 of 6)." in said
+
+
+def test_activitysim_takes_the_area_from_the_boundary(villages, tmp_path):
+    done = export_scenario(Workspace(villages.root), ["Morterone"], "activitysim", tmp_path)
+    (acres,) = duckdb.read_csv(str(tmp_path / "land_use.csv")).select("TOTACRE").fetchone()
+    assert acres / 247.1 == pytest.approx(13.7, rel=0.05)  # square kilometres
+    assert not [warning for warning in done.warnings if "area is a guess" in warning]
 
 
 def test_gates_hold_without_sections(villages, tmp_path):

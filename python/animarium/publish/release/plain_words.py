@@ -21,6 +21,8 @@ SUBJECTS = {
     "background": "migratory background",
     "id_nucleo": "households",
     "lon_pubblica": "where in the comune people live",
+    "comune_destinazione": "commutes to work",  # its guarantee is not that of the pupils' trips
+    "classe_reddito": "incomes",
 }
 # A point is always drawn by a model, but the number of people in each section is counted.
 _STANDING = f"""
@@ -36,6 +38,7 @@ LEADS = {
     "counted": "Counted",
     "borrowed": "Estimated from another year or a wider area",
     "guessed": "Guessed by a model, with no count for the place",
+    "absent": "Left out, for lack of a source",
 }
 
 
@@ -69,7 +72,7 @@ def counted_and_guessed(
     lines = [
         f"  {lead}: {_listed(found[standing], len(comuni))}."
         for standing, lead in LEADS.items()
-        if found["guessed"] and found[standing]
+        if standing in found and set(found) != {"counted"}
     ]
     if gained := Counter(name for comune in comuni for name in replaced.get(comune, ())):
         lines.append(

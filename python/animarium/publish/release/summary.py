@@ -14,6 +14,7 @@ from animarium.sources.comuni.codes import ISTAT_SECTION
 from animarium.vocabulary import AVQ_VARIABLES
 
 DESCRIBED_IN_FULL = 5  # comuni; more get one line for all
+MOST_NAMED = 12
 MOST_WARNINGS = 12
 RUNGS = ("exact", "fitted", "borrowed", "donated", "model", "absent")
 # Columns that come and go with another.
@@ -88,14 +89,20 @@ def _built(
         counts["fictional"] = sum(row["fictional"] for row in comuni)
         kinds = ", ".join(f"{count:,} {kind}" for kind, count in sorted(counts.items()) if count)
         lines = [f"{len(comuni):,} comuni ({kinds}): {_figures(totals)}"]
+        if len(comuni) <= MOST_NAMED:
+            names = (_named(row) + " (FICTIONAL)" * row["fictional"] for row in comuni)
+            lines.append(f"  {', '.join(names)}")
         return lines + _rungs(connection, list(status), replaced)
     lines = []
     for row in comuni:
         marks = [row["livello"], "FICTIONAL" * row["fictional"], status[row["comune"]]]
-        name = " ".join(dict.fromkeys((row["comune"], row["nome"])))  # the code, if it has none
-        title = f"{name} ({', '.join(filter(None, marks))})"
+        title = f"{_named(row)} ({', '.join(filter(None, marks))})"
         lines += [f"{title}: {_figures(row)}", *_rungs(connection, [row["comune"]], replaced)]
     return lines
+
+
+def _named(row: dict) -> str:
+    return " ".join(dict.fromkeys((row["comune"], row["nome"])))  # the code, if it has no name
 
 
 def _figures(row: dict) -> str:
@@ -109,7 +116,8 @@ def _rungs(
     """Say which attributes stand on which rung of the ladder, and how to get the absent ones."""
     rows = connection.execute(
         """
-        select guarantee, if(attribute in $answers, 'survey answers', attribute), min(note)
+        select guarantee, if(attribute in $answers, 'survey answers', attribute), min(note),
+            count(distinct comune)
         from main.attribute_provenance
         where comune in (select unnest($comuni)) and attribute not in $implied
         group by all order by all
@@ -118,10 +126,16 @@ def _rungs(
     ).fetchall()
     lines = []
     for rung in RUNGS:
-        if names := [name for guarantee, name, _ in rows if guarantee == rung]:
+        if names := [
+            name + (f" ({count:,})" if count < len(comuni) else "")
+            for guarantee, name, _, count in rows
+            if guarantee == rung
+        ]:
             lines.append(f"  {rung + ':':9} {', '.join(names)}")
+    if any(count < len(comuni) for *_, count in rows):
+        lines.append("  In brackets: in how many of the comuni, where they differ.")
     lines += counted_and_guessed(connection, comuni, replaced)
-    lacking = [(name, note or "") for rung, name, note in rows if rung in ("model", "absent")]
+    lacking = [(name, note or "") for rung, name, note, _ in rows if rung in ("model", "absent")]
     if fetchable := sorted({name for name, note in lacking if FETCHES.search(note)}):
         code = comuni[0] if len(comuni) == 1 else "COMUNE"
         lines.append(f"  With a network, `animarium build {code}` brings: {', '.join(fetchable)}")
