@@ -40,7 +40,7 @@ def raw(workspace, table, query):
 
 def test_names_bring_every_source_in_one_request_each(italy, workspace, capsys):
     assert fetch_all(workspace, ["prova di sopra", "7098"]) == ["007098", "007099"]
-    unserved = {"survey", "commuting matrix", "schools"}
+    unserved = {"survey", "commuting matrix"}  # the server's matrix has only Aosta
     assert lacks(workspace, "007099") == lacks(workspace, "007098") == unserved
     assert len(italy.asked("A.007098+007099.")) == len(italy.asked("/SDMXWS")) == 12
     assert max(Counter(request.path for request in italy.log).values()) == 1

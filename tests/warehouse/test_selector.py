@@ -52,7 +52,7 @@ def test_with_no_term_a_users_project_builds_the_users_comuni(tmp_path):
     def chosen(*built):
         with duckdb.connect() as db:
             db.execute("create table comuni (comune varchar, fingerprint varchar)")
-            db.execute("insert into comuni select unnest(?::varchar[]), ''", [built])
+            db.execute("insert into comuni select unnest(?::varchar[]), 'old'", [built])
             return [row["comune"] for row in selected(db, project, Request(), files)]
 
     files = land(project, ["037006"])
