@@ -102,7 +102,7 @@ def test_the_summary_names_a_few_comuni_and_counts_where_they_differ(villages, t
 
 def test_activitysim_takes_the_area_from_the_boundary(villages, tmp_path):
     done = export_scenario(Workspace(villages.root), ["Morterone"], "activitysim", tmp_path)
-    (acres,) = duckdb.read_csv(str(tmp_path / "land_use.csv")).select("TOTACRE").fetchone()
+    ((acres,),) = duckdb.read_csv(str(tmp_path / "land_use.csv")).select("TOTACRE").fetchall()
     assert acres / 247.1 == pytest.approx(13.7, rel=0.05)  # square kilometres
     assert not [warning for warning in done.warnings if "area is a guess" in warning]
 
