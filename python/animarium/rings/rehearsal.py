@@ -51,7 +51,7 @@ def mend_people() -> Ints:
     columns = people + np.array([0, 2], np.int32)
     section = people[:, 1].copy()
     targets = column_counts(np.arange(PEOPLE, dtype=np.int32) % 2, columns, (2, 4))
-    return trade_places(section, people[:, 0].copy(), columns, np.ones(2), targets, rng)
+    return trade_places(section, people[:, 0].copy(), columns, np.ones(2, int), targets, rng)
 
 
 if __name__ == "__main__":
