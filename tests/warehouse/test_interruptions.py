@@ -150,13 +150,14 @@ def test_ctrl_c_does_not_wait_for_the_other_comuni(odd, tmp_path):
 WITH_A_BUSY_WORKER = """
 import os, signal, time
 from animarium.build.executor import _Pool
+from animarium.rings.job import Job
 
 def kill_the_build_and_stay(job):
     os.kill(os.getppid(), signal.SIGKILL)
     time.sleep(100)
     print("orphan", flush=True)
 
-_Pool(1).submit(kill_the_build_and_stay, None).result()
+_Pool(1).submit(kill_the_build_and_stay, Job("999999", {})).result()
 """
 
 

@@ -34,7 +34,8 @@ unit_tests:
         format: sql
         rows: |
           select 'c' as comune, range as persona, '' as uid, '' as sesso, 40 as eta_anni,
-              '' as istruzione, if(range = 2, 'percettore_pensioni', 'occupato') as condizione
+              '' as id_nucleo, '' as istruzione,
+              if(range = 2, 'percettore_pensioni', 'occupato') as condizione
           from range(6)
     expect:
       rows:
