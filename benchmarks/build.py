@@ -52,6 +52,7 @@ class Cost:
         self.busy.append(times.user + times.nice + times.system)
 
     def during_rings(self, home: Path) -> str:
+        """Of the last wave."""
         results = json.loads((home / "warehouse/dbt/target/run_results.json").read_bytes())
         moments = [
             datetime.fromisoformat(phase[end]).timestamp()
@@ -102,10 +103,11 @@ def run(name: str, case: Case, home: Path, variables: dict[str, str], options: N
     if options.kill_at:
         cost = measured(home, variables, *build, kill_at=options.kill_at)
         print(f"{name}: killed after {cost}", flush=True)
-    print(f"{name}: first build {measured(home, variables, *build)}", flush=True)
-    if not options.once:
-        cost = measured(home, variables, *build, "--force")
-        print(f"{name}: warm build {cost}; {cost.during_rings(home)}", flush=True)
+    for label, flags in {"first": [], "warm": ["--force"]}.items():
+        cost = measured(home, variables, *build, *flags)
+        print(f"{name}: {label} build {cost}; {cost.during_rings(home)}", flush=True)
+        if options.once:
+            break
     (home / "output.txt").replace(home / "build.txt")
     print(f"{name}: unchanged {measured(home, variables, *build)}")
     stored = sum(path.stat().st_size for path in (home / "warehouse").rglob("*") if path.is_file())
