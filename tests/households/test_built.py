@@ -261,7 +261,7 @@ CORRUPTIONS = [
     ("child_background", to_family("background = 'naturalizzato_g2'")),
     ("child_origin", to_family("origine_genitori = 'entrambi_stranieri'")),
     ("siblings_agree", to_family("cittadinanza = 'FRG'")),
-    ("everyone_once", "insert into rings.ring_residents from rings.ring_residents limit 1"),
+    ("household_membership", "insert into rings.ring_residents from rings.ring_residents limit 1"),
 ]
 
 

@@ -79,7 +79,8 @@ select
     'household_membership' as gate,
     'resident ' || uid as detail
 from {{ ref('ring_residents') }}
-where (id_nucleo is null) != (ruolo is null)
+group by comune, uid
+having count(*) > 1 or count(id_nucleo) != count(ruolo)
 union all
 select
     exceptions.comune,

@@ -6,11 +6,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
 import duckdb
-import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from animarium.rings.job import Job
+from animarium.rings.sorting import ordered, runs
 from animarium.rings.step import KEY, RESIDENTS, Step
 from animarium.sql import among, quoted
 from animarium.vocabulary import LABELS
@@ -79,17 +79,12 @@ class _Parts:
     def __init__(self, table: pa.Table, key: str = "comune") -> None:
         encoded = pc.dictionary_encode(table[key].combine_chunks(), null_encoding="encode")
         values, codes = encoded.dictionary.to_pylist(), encoded.indices.to_numpy()
-        starts = _runs(codes)
-        if len(set(codes[starts])) < len(starts):
-            order = np.argsort(codes, kind="stable")
+        firsts = codes[runs(codes)[:-1]]
+        if len(set(firsts)) < len(firsts):
+            order = ordered(codes)
             table, codes = table.take(order), codes[order]
-            starts = _runs(codes)
         self.table = table
-        self.spans = {values[codes[a]]: (a, b - a) for a, b in pairwise([*starts, len(codes)])}
+        self.spans = {values[codes[a]]: (a, b - a) for a, b in pairwise(runs(codes).tolist())}
 
     def __getitem__(self, value: str) -> pa.Table:
         return self.table.slice(*self.spans.get(value, (0, 0)))
-
-
-def _runs(codes: np.ndarray) -> list[int]:
-    return [0, *(np.flatnonzero(codes[1:] != codes[:-1]) + 1).tolist()] if len(codes) else []

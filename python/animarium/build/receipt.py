@@ -1,6 +1,6 @@
 """What the last whole build said, to say again for as long as no file has been touched.
 
-Otherwise the stored rows and the public files are hashed, which for Italy takes a minute.
+Otherwise the stored rows and the public files are hashed.
 """
 
 from __future__ import annotations

@@ -63,7 +63,7 @@ def write_comuni(connection: duckdb.DuckDBPyConnection, folders: Mapping[str, Pa
     for folder in folders.values():
         folder.mkdir(parents=True, exist_ok=True)
     # Arrow and DuckDB write the residents on one core, while Python's documents take the other.
-    with ThreadPoolExecutor(1) as pool, connection.cursor() as cursor:
+    with connection.cursor() as cursor, ThreadPoolExecutor(1) as pool:
         residents = pool.submit(write_residents, Batch(cursor, folders), folders)
         names = {comune: _write_references(batch, comune, to) for comune, to in folders.items()}
         outlines = {comune: outline_files(batch, comune) for comune in folders}

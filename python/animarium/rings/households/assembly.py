@@ -23,6 +23,7 @@ from animarium.rings.households.records import (
     Records,
 )
 from animarium.rings.households.sizes import Surplus, plan_households
+from animarium.rings.households.statuses import exchange_statuses
 from animarium.rings.households.targets import UNCOUNTED, Targets, age_tilt, count_heads
 from animarium.rings.households.weights import cast_roles, note_statuses, read_households
 from animarium.rings.sorting import ordered, runs
@@ -272,7 +273,7 @@ class _Town:
                 movers = stratum.marriageable
                 movers = movers if pull == 1 else stratum.rng.permutation(movers)
                 arguments = self.model, self.people, self.peers, self.spans, movers
-                exchange.exchange_statuses(*arguments, part, pull, stratum.state)
+                exchange_statuses(*arguments, part, pull, stratum.state)
 
         tasks = self._shared_out(missing)
         in_threads(work, tasks, self.threads)

@@ -1,4 +1,4 @@
-"""Metropolis moves: people between the households of a section, statuses within a group."""
+"""Metropolis moves: people between the households of a section."""
 
 from typing import Any
 
@@ -22,7 +22,7 @@ from animarium.rings.households.records import (
     inlined,
     kernel,
 )
-from animarium.rings.households.weights import couple_status, draw_reading, weigh
+from animarium.rings.households.weights import draw_reading, weigh
 
 NEAR_SHARE = 0.6  # of proposals: someone of about the same age, who is likelier to fit
 NEAR_REACH = 0.07  # of the section's people, on either side
@@ -167,7 +167,7 @@ def _could_help(
 
 
 @inlined
-def _pulled(pull: float, missing: int, gained: int) -> float:
+def pulled(pull: float, missing: int, gained: int) -> float:
     """Favour a move by `pull` for each unit that it brings a count nearer its target."""
     nearer, favour = abs(missing) - abs(missing - gained), 1.0
     for _ in range(abs(nearer)):  # numba's power is slow to compile
@@ -335,7 +335,7 @@ def exchange_people(
         if steered:
             favour = 1.0
             for trait in range(TRAITS):
-                favour *= _pulled(pulls[trait], missing[trait], _gained(trait, one, other, drafts))
+                favour *= pulled(pulls[trait], missing[trait], _gained(trait, one, other, drafts))
             # Capped, so that no count is bought with an absurd household.
             if odds * min(favour, reach) <= 1:
                 continue
@@ -347,70 +347,3 @@ def exchange_people(
         _adopt(people, seats, other_home, other, spare, right)
         if steered and not unmet:
             return
-
-
-@inlined
-def _status_weight(model: Record, people: Records, person: Record) -> tuple[float, int]:
-    """Weigh a person's status in their position, and count the married couple it makes."""
-    if person.partner < 0:
-        return model.status[person.sex, person.age, person.status, person.position], 0
-    mate = people[person.partner]
-    married = int(person.status == MARRIED and mate.status == MARRIED)
-    if person.sex > mate.sex or (person.sex == mate.sex and person.age > mate.age):
-        return couple_status(model, person, mate), married
-    return couple_status(model, mate, person), married
-
-
-@inlined
-def _swap_statuses(model: Record, people: Records, one: Record, other: Record) -> tuple[float, int]:
-    """Swap two statuses. Return the odds of the new state, and the married couples gained."""
-    odds, gained = 1.0, 0
-    if one.status != other.status:
-        for person, status in ((one, other.status), (other, one.status)):
-            before, was_married = _status_weight(model, people, person)
-            person.status = status
-            after, is_married = _status_weight(model, people, person)
-            odds *= after / before
-            gained += is_married - was_married
-    return odds, gained
-
-
-@kernel
-def exchange_statuses(
-    models: Records,
-    people: Records,
-    peers: Indices,
-    spans: Indices,
-    movers: Indices,
-    missing: Counts,
-    pull: float,
-    state: State,
-) -> None:
-    """Offer each mover the marital status of a peer, anywhere in the comune.
-
-    A person's peers are `peers[start : start + count]`, by their row of `spans`.
-    """
-    model = models[0]
-    bias = model.bias[1 << MARRIED_COUPLES]
-    for mover in movers:
-        one = people[mover]
-        other = people[peers[spans[mover, 0] + below(state, spans[mover, 1])]]
-        if one.status == other.status:
-            continue
-        odds, gained = _swap_statuses(model, people, one, other)
-        # Partners marry, or cease to be married, together: one at a time is too unlikely.
-        mate = mates_peer = one
-        if one.partner >= 0 and (gained < 0 or (gained == 0 and one.status == MARRIED)):
-            mate = people[one.partner]
-            start, count = spans[one.partner, 0], spans[one.partner, 1]
-            mates_peer = people[peers[start + below(state, count)]]
-        more_odds, more_gained = _swap_statuses(model, people, mate, mates_peer)
-        gained += more_gained
-        odds *= more_odds * bias**gained * _pulled(pull, missing[MARRIED_COUPLES], gained)
-        if uniform(state) < odds:
-            missing[MARRIED_COUPLES] -= gained
-            if pull > 1 and missing[MARRIED_COUPLES] == 0:
-                return
-        else:
-            mate.status, mates_peer.status = mates_peer.status, mate.status
-            one.status, other.status = other.status, one.status

@@ -14,7 +14,7 @@ def limit_married(job: Job, people: Floats) -> Floats:
     shared_homes = sum(sum(sizes[f"size_{size}"].to_pylist()) for size in range(2, SIZES + 1))
     if not shared_homes or given.null_count < len(given):
         return people
-    parameters = Parameters.from_rows(job.tables["household_parameters"].to_pylist())
+    parameters = Parameters.from_table(job.tables["household_parameters"])
     most = shared_homes * parameters["married_level"]["per_home"]
     if people[..., MARRIED].sum() <= most:
         return people
