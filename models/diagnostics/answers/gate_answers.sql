@@ -1,5 +1,6 @@
 with residents as (
     select * from {{ ref('ring_residents') }}
+    where donor_id is not null or coalesce({{ avq_columns() }}) is not null
 ),
 
 youngest as (

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 
 import duckdb
@@ -16,6 +16,7 @@ from animarium.sql import among, quoted
 from animarium.vocabulary import LABELS
 from animarium.warehouse import batches
 
+RESIDENTS_PER_READ = 3_000_000  # each read scans its tables from end to end
 Relations = Mapping[str, duckdb.DuckDBPyRelation]
 
 
@@ -31,21 +32,26 @@ def read_jobs(inputs: Relations, step: Step | None = None) -> Iterator[Job]:
     shared = {name: _read(relation) for name, relation in small.items() if name not in by_comune}
     by_pool = {name: _Parts(t, "pool") for name, t in shared.items() if "pool" in t.column_names}
 
-    for batch in batches({comune: row["residenti"] for comune, row in facts.items()}):
-        chosen = among("comune", batch)
-        parts = {name: _Parts(_read(inputs[name].filter(chosen))) for name in by_comune}
+    def cut(names: Iterable[str], comuni: Sequence[str]) -> dict[str, _Parts]:
+        return {name: _Parts(_read(inputs[name].filter(among("comune", comuni)))) for name in names}
+
+    deciding = [name for name in by_comune if not step or name in step.needs]
+    sizes = {comune: row["residenti"] for comune, row in facts.items()}
+    for batch in batches(sizes, RESIDENTS_PER_READ):
+        parts = cut(deciding, batch)
         tables = {
             comune: shared
             | {name: part[comune] for name, part in parts.items()}
             | {name: part[facts[comune]["pool"]] for name, part in by_pool.items()}
             for comune in batch
         }
-        residents = None
-        if step and step.reads:
-            served = [comune for comune in batch if step.is_served(tables[comune])]
-            residents = _Parts(_read_residents(inputs[RESIDENTS], step.reads, served))
+        # A comune that the step passes over needs no more.
+        served = [comune for comune in batch if not step or step.is_served(tables[comune])]
+        parts = cut((name for name in by_comune if name not in deciding), served) if served else {}
+        if step and step.reads and served:
+            parts[RESIDENTS] = _Parts(_read_residents(inputs[RESIDENTS], step.reads, served))
         for comune in batch:
-            own = tables.pop(comune) | ({RESIDENTS: residents[comune]} if residents else {})
+            own = tables.pop(comune) | {name: part[comune] for name, part in parts.items()}
             row = facts[comune]
             yield Job(comune, own, row["replicate"], row["draw"], fingerprint=row["fingerprint"])
 
@@ -54,7 +60,7 @@ def _read_residents(
     relation: duckdb.DuckDBPyRelation, reads: Sequence[str], comuni: Sequence[str]
 ) -> pa.Table:
     """Labels are read as codes, which take a tenth of the room."""
-    labels = {**LABELS, "comune": comuni or [""]}
+    labels = {**LABELS, "comune": comuni}
     columns = (
         f"try_cast({name} as enum({', '.join(map(quoted, labels[name]))})) as {name}"
         if name in labels

@@ -15,9 +15,11 @@ from animarium.build.executor import run_jobs
 from animarium.build.inputs import read_jobs
 from animarium.build.progress import Progress
 from animarium.build.request import Request
+from animarium.regrouping import regrouped
 from animarium.rings.step import Step
 
-ROWS_PER_BATCH = 100_000
+# DuckDB writes batches of its own size as they come, on every core. Others it must first merge.
+ROW_GROUP = 122_880
 
 
 def run_step(
@@ -31,12 +33,16 @@ def run_step(
     # Inside the stream an error would reach the user wrapped in Arrow's and DuckDB's words.
     first = list(islice(results, 1))
 
-    def rows() -> Iterator[pa.RecordBatch]:
+    def tables() -> Iterator[pa.Table]:
         progress = Progress("Done", len(sizes))
         for table in chain(first, results):
             first.clear()
-            yield from table.to_batches(ROWS_PER_BATCH)
+            yield table
             progress.advance(1)
+
+    def rows() -> Iterator[pa.RecordBatch]:
+        for group in regrouped(tables(), ROW_GROUP):
+            yield from group.to_batches()
         _give_back_memory()
 
     return pa.RecordBatchReader.from_batches(step.schema, rows())

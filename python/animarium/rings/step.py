@@ -66,8 +66,9 @@ class Step:
         return not self.needs or any(len(tables[name]) for name in self.needs)
 
     def is_idle(self, job: Job) -> bool:
-        nobody = bool(self.reads) and not len(job.tables[RESIDENTS])
-        return nobody or not self.is_served(job.tables)
+        if not self.is_served(job.tables):
+            return True
+        return bool(self.reads) and not len(job.tables[RESIDENTS])
 
     def __call__(self, job: Job) -> pa.Table:
         """Return a comune's rows. A failure is a row too: it must not stop the other comuni."""

@@ -5,7 +5,7 @@ Arrow writes them, because where DuckDB ends a row group depends on its threads.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from itertools import chain, groupby
 from operator import itemgetter
 from pathlib import Path
@@ -14,6 +14,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from animarium.publish.release.batch import Batch, by_comune
+from animarium.regrouping import regrouped
 from animarium.vocabulary import RING1_ATTRIBUTES
 
 ROW_GROUP = 20_000
@@ -39,18 +40,7 @@ def write_residents(batch: Batch, folders: Mapping[str, Path]) -> None:
     chunks = batch.relation(_RESIDENTS).to_arrow_reader(ROW_GROUP)
     pieces = chain.from_iterable(by_comune(pa.table(chunk)) for chunk in chunks)
     for comune, own in groupby(pieces, itemgetter(0)):
-        _write(folders[comune], _row_groups(rows for _, rows in own))
-
-
-def _row_groups(pieces: Iterable[pa.Table]) -> Iterator[pa.Table]:
-    held = None
-    for piece in pieces:
-        held = piece if held is None else pa.concat_tables([held, piece])
-        while len(held) > ROW_GROUP:
-            yield held.slice(0, ROW_GROUP).combine_chunks()
-            held = held.slice(ROW_GROUP)
-    if held is not None:
-        yield held.combine_chunks()
+        _write(folders[comune], regrouped((rows for _, rows in own), ROW_GROUP))
 
 
 def _write(folder: Path, groups: Iterator[pa.Table]) -> None:
