@@ -1,3 +1,9 @@
+{# Left to choose, DuckDB would hold the wide side of a join in memory, and stream the narrow one. #}
+{{ config(
+    pre_hook="set disabled_optimizers = 'build_side_probe_side'",
+    post_hook="reset disabled_optimizers"
+) }}
+
 with classes as (
     select
         label,
@@ -15,7 +21,6 @@ years as (
     group by all
 ),
 
--- Only this side is filtered, or DuckDB would take the wide side for the small one.
 numbers as (
     select * from {{ ref('ring_identifiers') }}
     where

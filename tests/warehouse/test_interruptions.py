@@ -161,10 +161,10 @@ _Pool(1).submit(kill_the_build_and_stay, Job("999999", {})).result()
 """
 
 
-def test_workers_end_with_a_killed_build():
+def test_workers_end_in_silence_with_a_killed_build():
     # This returns once every process that holds the pipe has ended.
     done = subprocess.run([sys.executable, "-c", WITH_A_BUSY_WORKER], capture_output=True)
-    assert (done.returncode, done.stdout) == (-signal.SIGKILL, b"")
+    assert (done.returncode, done.stdout, done.stderr) == (-signal.SIGKILL, b"", b"")
 
 
 def test_a_build_mends_its_workspace_even_if_nobody_reads_its_output(village, tmp_path):

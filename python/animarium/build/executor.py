@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import signal
+import sys
 import threading
 import time
 import warnings
@@ -110,13 +111,18 @@ class _Pool:
 
         # Said when work arrives just as an idle worker ends; another then takes it.
         warnings.filterwarnings("ignore", "A worker stopped while some jobs")
-        return ProcessPoolExecutor(
-            self.workers,
-            timeout=IDLE_SECONDS,
-            initializer=_follow,
-            initargs=(os.getpid(),),
-            env={"OPENBLAS_NUM_THREADS": "1"},
-        )
+        # The pool starts processes that clean up after a killed build. They need not say so.
+        sys.warnoptions.append("ignore:resource_tracker")
+        try:
+            return ProcessPoolExecutor(
+                self.workers,
+                timeout=IDLE_SECONDS,
+                initializer=_follow,
+                initargs=(os.getpid(),),
+                env={"OPENBLAS_NUM_THREADS": "1"},
+            )
+        finally:
+            sys.warnoptions.pop()
 
     def submit(self, step: Step, job: Job) -> Future[bytes]:
         try:

@@ -15,12 +15,20 @@ import pyarrow.parquet as pq
 
 from animarium.publish.release.batch import Batch, by_comune
 from animarium.regrouping import regrouped
-from animarium.vocabulary import RING1_ATTRIBUTES
+from animarium.vocabulary import AVQ_VARIABLES, RING1_ATTRIBUTES
 
 ROW_GROUP = 20_000
 HOUSEHOLD_COLUMNS = ["id", "nucleo", "ruolo"]
 
 _RESIDENTS = "select * from exports.public_residents where {batch} order by comune, id"
+_ANSWERED = (
+    f"select count(coalesce({', '.join(AVQ_VARIABLES)})) from main.population where {{batch}}"
+)
+# The same rows where nobody has answers: the blanks would be half of what is sorted.
+_UNANSWERED = (
+    f"select * replace ({', '.join(f'null::float as {name}' for name in AVQ_VARIABLES)}) "
+    f"from ({_RESIDENTS})"
+)
 # Every other column has few distinct values, and gets a dictionary.
 _ENCODINGS = {
     "id": "DELTA_BINARY_PACKED",
@@ -37,7 +45,8 @@ _REQUIRED = {*RING1_ATTRIBUTES, "eta_anni", "id"} - {"zona"}
 
 def write_residents(batch: Batch, folders: Mapping[str, Path]) -> None:
     """Stream the residents, so that memory does not grow with the comune."""
-    chunks = batch.relation(_RESIDENTS).to_arrow_reader(ROW_GROUP)
+    ((answered,),) = batch.relation(_ANSWERED).fetchall()
+    chunks = batch.relation(_RESIDENTS if answered else _UNANSWERED).to_arrow_reader(ROW_GROUP)
     pieces = chain.from_iterable(by_comune(pa.table(chunk)) for chunk in chunks)
     for comune, own in groupby(pieces, itemgetter(0)):
         _write(folders[comune], regrouped((rows for _, rows in own), ROW_GROUP))
