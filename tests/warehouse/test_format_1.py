@@ -54,7 +54,8 @@ def test_reading_needs_no_migration(old, tmp_path):
     home = old.copy(tmp_path / "home")
     before = home.database.read_bytes()
     assert "2000" in home.animarium("sql", "select count(*) from population").stdout
-    assert "Pieve Inventata" in home.animarium("report", VILLAGE).stdout
+    report = home.animarium("report", VILLAGE).stdout
+    assert "Pieve Inventata" in report and "Out of date: Animarium has changed" in report
     assert VILLAGE in home.animarium("sources", "coverage").stdout
     if (ROOT / "python/animarium/publish/static/index.html").exists():
         home.animarium("site", tmp_path / "site")

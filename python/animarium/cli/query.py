@@ -42,9 +42,12 @@ def report(
 
     Example: animarium report Bologna
     """
+    from animarium.build.staleness import staleness
     from animarium.publish.queries.lookup import built_comune
     from animarium.publish.queries.report import print_report
     from animarium.publish.release.outbox import connect
 
-    with connect(Workspace.current()) as connection:
-        print_report(connection, built_comune(connection, comune))
+    workspace = Workspace.current()
+    with connect(workspace) as connection:
+        code = built_comune(connection, comune)
+        print_report(connection, code, staleness(connection, workspace, code))

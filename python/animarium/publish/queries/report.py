@@ -66,7 +66,7 @@ PARTS = {
 WORST_FIRST = "from ({}) order by abs(drawn - target) desc, 1, 2 limit 20"
 
 
-def print_report(connection: duckdb.DuckDBPyConnection, comune: str) -> None:
+def print_report(connection: duckdb.DuckDBPyConnection, comune: str, warning: str | None) -> None:
     console = Console(highlight=False, markup=False)
     if not console.is_terminal:
         console.width = NO_TERMINAL_WIDTH
@@ -78,6 +78,8 @@ def print_report(connection: duckdb.DuckDBPyConnection, comune: str) -> None:
         f"{facts['residenti']:,} residents, {facts['livello']}, reference date "
         f"{facts['data_riferimento'] or 'not stated'}, replicate {facts['replicate']}"
     )
+    if warning:
+        console.print(warning, style="bold", soft_wrap=True)
     for title, query in PARTS.items():
         # A warehouse has the column from its first build by this version.
         if title == CONTRASTS and "contrasts" not in connection.table("diag_households").columns:

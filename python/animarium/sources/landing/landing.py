@@ -241,9 +241,18 @@ def _stamp(stat: os.stat_result) -> tuple[int, int]:
     return stat.st_size, stat.st_mtime_ns
 
 
+def landed_by_other_code(workspace: Workspace) -> bool:
+    """Tell whether the raw tables, and so every stored comune, come from other readers."""
+    return any(path != _index(workspace) for path in workspace.raw.glob("tables-*.txt"))
+
+
+def _index(workspace: Workspace) -> Path:
+    return workspace.raw / f"tables-{readers_version()}.txt"
+
+
 def _empty_tables(workspace: Workspace) -> list[str]:
     """Make sure that each raw table has its empty file, and list the tables."""
-    index = workspace.raw / f"tables-{readers_version()}.txt"
+    index = _index(workspace)
     tables = index.read_text().split() if index.exists() else []
     empties = [workspace.raw / table / EMPTY for table in tables]
     if tables and all(path.exists() and not written_after(path, index) for path in empties):
