@@ -23,16 +23,36 @@ def register(app: typer.Typer) -> None:
 
 
 @sources.callback(invoke_without_command=True)
-def listing(context: typer.Context, output: Format = _FORMAT) -> None:
-    """List the registry of sources, fonti/registro.yaml, or audit it.
+def listing(
+    context: typer.Context,
+    output: Format = _FORMAT,
+    every: bool = typer.Option(
+        False, "--all", help="List every known source, with files or not, as JSON always does."
+    ),
+) -> None:
+    """List your source files, or audit their registry, fonti/registro.yaml.
 
     Example: animarium sources coverage Bologna
     """
     from animarium.sources.landing import audits
     from animarium.workspace import Workspace
 
-    if context.invoked_subcommand is None:
-        _show(audits.listing(Workspace.current()), output)
+    if context.invoked_subcommand is not None:
+        return
+    workspace = Workspace.current()
+    if every or output is Format.json:
+        _show(audits.listing(workspace), output)
+        return
+    imported, downloaded = audits.held(workspace)
+    for heading, rows in (("Your files, the latest first:", imported), ("Downloaded:", downloaded)):
+        if rows:
+            print(heading)
+            _show(rows, output)
+            print()
+    if not imported:
+        print("You have imported no file; `animarium import FILE` adds one.")
+    print("Built in: the packaged census of Italy, Bologna's counts and the fictional towns.")
+    print("`animarium sources --all` lists every known source; `sources verify`, every file.")
 
 
 @sources.command()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
@@ -19,6 +19,7 @@ from animarium.workspace import Workspace
 Row = dict[str, str | int]
 
 INTACT, MISSING, DIFFERENT = "intact", "missing", "different"
+MOST_NAMED = 3  # files of one source
 
 # What a comune can have, and the sources or raw tables that give it.
 LAYERS = {
@@ -49,7 +50,30 @@ EXTRAS = {
 
 
 def listing(workspace: Workspace) -> list[Row]:
-    return _row_per_source(workspace, lambda entry: {"title": str(entry.get("titolo") or "")})
+    return _row_per_source(workspace, _title)
+
+
+def held(workspace: Workspace) -> tuple[list[Row], list[Row]]:
+    """Return the sources that have imported files, with their names, and those with downloads."""
+    entries = registry.load(workspace)
+    names: dict[tuple[bool, str], list[str]] = defaultdict(list)
+    for file in sorted(entries.files, key=lambda file: -file.sequence):
+        names[bool(file.origin), file.source_id].append(file.name)
+    imported: list[Row] = []
+    downloaded: list[Row] = []
+    for (fetched, source_id), own in names.items():
+        entry = entries.sources[source_id]
+        row: Row = {"source": source_id, "files": len(own), "licence": licence_label(entry)}
+        if fetched:
+            downloaded.append(row | _title(entry))
+        else:
+            more = f" and {len(own) - MOST_NAMED:,} more" * (len(own) > MOST_NAMED)
+            imported.append(row | {"names": ", ".join(own[:MOST_NAMED]) + more})
+    return imported, downloaded
+
+
+def _title(entry: Entry) -> Row:
+    return {"title": str(entry.get("titolo") or "")}
 
 
 def _row_per_source(workspace: Workspace, more: Callable[[Entry], Row]) -> list[Row]:
