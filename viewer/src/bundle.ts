@@ -124,7 +124,13 @@ export function fileUrl(manifest: Manifest, name: string): string {
   return new URL(path, document.baseURI).href;
 }
 
+/** Attributes that have the provenance of another column. */
+const DERIVED_FROM: Record<string, string | undefined> = {
+  componenti: "id_nucleo",
+  tipo: "ruolo",
+  fascia_distanza: "distanza_km",
+};
+
 export function provenanceOf(manifest: Manifest, attribute: string): Provenance | undefined {
-  const source = { componenti: "id_nucleo", tipo: "ruolo" }[attribute] ?? attribute;
-  return manifest.provenienza.find((row) => row.attribute === source);
+  return manifest.provenienza.find((row) => row.attribute === (DERIVED_FROM[attribute] ?? attribute));
 }

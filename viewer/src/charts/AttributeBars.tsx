@@ -1,9 +1,10 @@
 import { provenanceOf } from "../bundle";
-import { MISSING } from "../data/attributes";
+import { DAILY_LIFE, MISSING } from "../data/attributes";
 import { sum } from "../data/columns";
 import type { Selection } from "../data/selection";
 import { usePage, useSelection } from "../hooks";
 import { toggle } from "../state";
+import { noteIn } from "../words/notes";
 import { Bars, type Bar } from "./Bars";
 import { Figure } from "./Figure";
 
@@ -52,14 +53,17 @@ export function AttributeBars({ name: key, unit = "people", note }: Props) {
   const covered = bars.filter(({ census }) => census !== undefined).length;
   const uncovered = base.filters.size ? t.chart.noCrossing : t.chart.noCensus;
   const coverage = covered === bars.length ? undefined : covered ? t.chart.someCensus : uncovered;
-  const notes = [note, key === "paese" && t.chart.foreignOnly, coverage].filter(Boolean).join(" ");
+  const provenance = provenanceOf(population.manifest, key);
+  // A badge such as "fitted" would not say that who travels how, or earns what, is the model's.
+  const method = DAILY_LIFE.includes(key) && provenance?.note && `${noteIn(language, provenance.note)[0]}.`;
+  const notes = [note, key === "paese" && t.chart.foreignOnly, method || coverage].filter(Boolean).join(" ");
 
   return (
     <Figure
       id={key}
       title={attribute.name[language]}
       legend={`${t.chart.key} ${notes}`}
-      guarantee={provenanceOf(population.manifest, key)?.guarantee}
+      guarantee={provenance?.guarantee}
       footer={
         <>
           {all > limit && (

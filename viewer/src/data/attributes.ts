@@ -25,6 +25,7 @@ export const MISSING = "";
 export const AGE = "eta_anni";
 export const MAX_AGE = 100;
 export const SPATIAL = ["zona", "sezione"];
+export const DAILY_LIFE = ["motivo", "mezzo", "fascia_distanza", "classe_reddito"];
 
 function translated(pick: (words: Words) => string): Name {
   return { en: pick(WORDS.en), it: pick(WORDS.it) };
@@ -68,7 +69,12 @@ export function attributesOf(manifest: Manifest): Map<string, Attribute> {
       ),
     );
   }
-  return new Map(attributes.map((item) => [item.key, item]));
+  const byKey = new Map(attributes.map((item) => [item.key, item]));
+  // A trip to a place that has no point has no distance either.
+  const [purpose, distance] = [byKey.get("motivo"), byKey.get("fascia_distanza")];
+  if (distance && distance.totals?.at(-1) !== purpose?.totals?.at(-1))
+    distance.categories[distance.categories.length - 1].name = translated((words) => words.noDistance);
+  return byKey;
 }
 
 /** The first and last year of `30`, `25-34` or `75+`. */

@@ -1,7 +1,7 @@
 /** One comune's people. Each group of columns is downloaded once, when something first needs it. */
 import { fileUrl, loadDocument, type Manifest, type References, type SectionReferences } from "../bundle";
 import type { Tasks } from "../worker/tasks";
-import { attributesOf, type Attribute } from "./attributes";
+import { DAILY_LIFE, attributesOf, type Attribute } from "./attributes";
 import { Census } from "./census";
 import type { Codes } from "./columns";
 import type { Households } from "./households";
@@ -45,11 +45,12 @@ export class Population {
     return column;
   }
 
-  readonly loadColumns = once(async () => {
-    const values = this.manifest.attributi.map(
-      ({ nome, modalita }) => [nome, modalita.map(({ v }) => v)] as const,
-    );
-    this.keep(await this.reader.run("codes", Object.fromEntries(values)));
+  readonly loadColumns = once(() => this.loadCodes((key) => !DAILY_LIFE.includes(key)));
+
+  /** After the others, so that the pyramid does not wait for them. */
+  readonly loadDailyLife = once(async () => {
+    await this.loadColumns();
+    await this.loadCodes((key) => DAILY_LIFE.includes(key));
   });
 
   readonly loadHouseholds = once(async () => {
@@ -81,6 +82,13 @@ export class Population {
 
   close(): void {
     this.reader.close();
+  }
+
+  private async loadCodes(wanted: (key: string) => boolean): Promise<void> {
+    const values = this.manifest.attributi
+      .filter(({ nome }) => wanted(nome))
+      .map(({ nome, modalita }) => [nome, modalita.map(({ v }) => v)] as const);
+    if (values.length) this.keep(await this.reader.run("codes", Object.fromEntries(values)));
   }
 
   private keep(columns: Record<string, Codes>): void {

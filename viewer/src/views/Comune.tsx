@@ -52,19 +52,21 @@ function Explorer({ manifest }: { manifest: Manifest }) {
     view === "person" ||
     [...filters.keys()].some((key) => key in HOUSEHOLD_CATEGORIES);
   const columns = useNeed(population.loadColumns);
+  const dailyLife = useNeed(population.loadDailyLife);
   const census = useNeed(population.loadCensus);
   const households = useNeed(population.loadHouseholds, strati.nuclei && usesHouseholds);
   const sections = useNeed(
     population.loadSectionCensus,
     view === "households" || view === "map" || filters.has("sezione"),
   );
-  const error = [columns, census, households, sections].find((need) => need.error)?.error;
-  const counted = !filters.size || (columns.ready && households.ready);
+  const error = [columns, dailyLife, census, households, sections].find((need) => need.error)?.error;
+  const allColumns = columns.ready && dailyLife.ready;
+  const counted = !filters.size || (allColumns && households.ready);
   // The manifest has the whole comune's counts, so the first bars do not wait for the Parquet.
   const needsColumns = view !== "people" || filters.size > 0;
   const drawable =
     view === "quality" ||
-    (census.ready && sections.ready && households.ready && (columns.ready || !needsColumns));
+    (census.ready && sections.ready && households.ready && (allColumns || !needsColumns));
 
   const onlyBoundary = BOUNDARY_FILE in manifest.file;
   const lacks = (name: View) => {
@@ -109,7 +111,7 @@ function Explorer({ manifest }: { manifest: Manifest }) {
         </div>
       </div>
       {view !== "quality" && <SelectionBar ready={counted} hasBars={view !== "person" && !lacking} />}
-      <main class="page" tabIndex={-1} data-view={view} aria-busy={!error && !columns.ready}>
+      <main class="page" tabIndex={-1} data-view={view} aria-busy={!error && !allColumns}>
         {view !== "quality" && counted && !selection.size && <p class="notice">{t.selection.nobody}</p>}
         {error ? (
           <Failure error={error} />

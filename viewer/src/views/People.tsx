@@ -3,6 +3,7 @@ import { BarsKey } from "../charts/marks";
 import { Pyramid } from "../charts/Pyramid";
 import { useSelection } from "../hooks";
 import { MissingLayers } from "../parts/MissingLayer";
+import { DailyLife } from "./DailyLife";
 
 // Fixed columns, so that no chart jumps to another place when a filter changes its neighbour's height.
 const COLUMNS = [
@@ -35,6 +36,7 @@ export function People({ ready }: { ready: boolean }) {
           </div>
         ))}
       </div>
+      <DailyLife />
     </>
   );
 }

@@ -2,7 +2,7 @@
 import type { ComponentChildren } from "preact";
 import { useEffect } from "preact/hooks";
 import { provenanceOf } from "../bundle";
-import { AGE } from "../data/attributes";
+import { AGE, DAILY_LIFE } from "../data/attributes";
 import type { Population } from "../data/population";
 import type { Rows } from "../data/columns";
 import { OTHER_ITEMS, TRUST_ITEMS } from "../data/survey";
@@ -205,6 +205,13 @@ function Card({ row }: { row: number }) {
             ))}
           </ul>
         </Ring>
+        {DAILY_LIFE.some((key) => population.attributes.has(key)) && (
+          <Ring number={5}>
+            <dl>
+              <Fields keys={DAILY_LIFE} row={row} />
+            </dl>
+          </Ring>
+        )}
       </div>
       <Ring number={2}>
         <dl>

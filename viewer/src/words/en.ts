@@ -1,4 +1,5 @@
 /** The page's English words. Those of attributes and categories come with each manifest. */
+import { SURVEY } from "./survey";
 
 type Table<T = string> = Record<string, T>;
 
@@ -13,6 +14,8 @@ export const en = {
   reload: "Reload",
   close: "Close",
   notKnown: "Not known",
+  noDistance: "Does not commute, or not known",
+  dailyLife: "Daily life",
   fictional: "Fictional town",
   fictionalNotice: "This place does not exist. Its census, its map and its survey are all invented.",
   synthetic: "Synthetic population: no row is a real person.",
@@ -109,6 +112,7 @@ export const en = {
     tipo: "Household type",
     ruolo: "Role in the household",
     id_nucleo: "Household",
+    distanza_km: "Straight-line distance",
     lon_pubblica: "Random point in the section",
     zona: "Zone",
     sezione: "Census section",
@@ -118,6 +122,10 @@ export const en = {
   missingValue: {
     zona: "No zone",
     area: "Italy",
+    motivo: "Does not commute",
+    mezzo: "Does not commute",
+    fascia_distanza: "Does not commute",
+    classe_reddito: "Declares no income",
     componenti: "Not in a private household",
     tipo: "Not in a private household",
     ruolo: "Not in a private household",
@@ -229,40 +237,7 @@ export const en = {
     worth: (n: string, nEff: string, times: string) =>
       `The ${n} answers on the municipal government are worth ${nEff} independent ones, so the honest band is ${times} times as wide as the naive one.`,
   },
-  items: {
-    PUNTIFI1: "Italian parliament",
-    PUNTIFI2: "Courts",
-    PUNTIFI3: "Police",
-    PUNTIFI4: "Political parties",
-    PUNTIFI5: "European parliament",
-    PUNTIFI6: "President of the Republic",
-    PUNTIFI7: "National government",
-    PUNTIFI8: "Regional government",
-    PUNTIFI10: "Municipal government",
-    PUNTIFI12: "Fire service",
-    PUNTIFI13: "Banks",
-    FIDMED: "Public-service doctors",
-    FIDINF: "Other health staff",
-    FORZE_ARMATE: "Armed forces",
-    VOTOUSL: "Local health authority",
-    SALUTE: "Self-rated health",
-    CRONI: "Chronic illness",
-    FUMO: "Smoking",
-    MH: "Mental-health index",
-    BMI: "Body mass",
-    CPESO: "Checks own weight",
-    AMBIENTE: "Satisfied with the environment",
-    FIDUCIA: "Other people",
-  } as Table,
-  answers: {
-    SALUTE: ["Very good", "Good", "Fair", "Bad", "Very bad"],
-    CRONI: ["No", "Yes"],
-    FUMO: ["Smokes", "Used to", "Never did"],
-    BMI: ["Underweight", "Normal", "Overweight", "Obese"],
-    CPESO: ["Daily", "Weekly", "Monthly", "A few times a year", "Never"],
-    AMBIENTE: ["Very", "Fairly", "A little", "Not at all"],
-    FIDUCIA: ["Most can be trusted", "One must be careful"],
-  } as Table<string[] | undefined>,
+  ...SURVEY.en,
   person: {
     banner: "SYNTHETIC INDIVIDUAL — DOES NOT EXIST",
     heading: (female: boolean, age: number) => {
@@ -278,6 +253,7 @@ export const en = {
       "Ring 2 · Survey answers and country",
       "Ring 3 · Place and age",
       "Ring 4 · Household",
+      "Ring 5 · Daily life",
     ],
     noAnswer: "no answer",
     shared: (count: string) => `Residents with exactly these answers: ${count}.`,

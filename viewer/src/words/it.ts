@@ -1,5 +1,6 @@
 /** The page's Italian words. The compiler checks that none of the English ones lacks its own. */
 import type { en } from "./en";
+import { SURVEY } from "./survey";
 
 export const it: typeof en = {
   tagline: "Popolazioni sintetiche dei comuni italiani",
@@ -12,6 +13,8 @@ export const it: typeof en = {
   reload: "Ricarica",
   close: "Chiudi",
   notKnown: "Non noto",
+  noDistance: "Non pendolare, o non nota",
+  dailyLife: "Vita quotidiana",
   fictional: "Comune fittizio",
   fictionalNotice: "Questo luogo non esiste. Censimento, mappa e indagine sono inventati.",
   synthetic: "Popolazione sintetica: nessuna riga è una persona reale.",
@@ -115,6 +118,7 @@ export const it: typeof en = {
     tipo: "Tipo di famiglia",
     ruolo: "Ruolo in famiglia",
     id_nucleo: "Famiglia",
+    distanza_km: "Distanza in linea d'aria",
     lon_pubblica: "Punto casuale nella sezione",
     zona: "Zona",
     sezione: "Sezione di censimento",
@@ -124,6 +128,10 @@ export const it: typeof en = {
   missingValue: {
     zona: "Senza zona",
     area: "Italia",
+    motivo: "Non pendolare",
+    mezzo: "Non pendolare",
+    fascia_distanza: "Non pendolare",
+    classe_reddito: "Non dichiara redditi",
     componenti: "Non vive in famiglia",
     tipo: "Non vive in famiglia",
     ruolo: "Non vive in famiglia",
@@ -235,40 +243,7 @@ export const it: typeof en = {
     worth: (n, nEff, times) =>
       `Le ${n} risposte sul governo comunale ne valgono ${nEff} indipendenti: la banda corretta è ${times} volte quella ingenua.`,
   },
-  items: {
-    PUNTIFI1: "Parlamento italiano",
-    PUNTIFI2: "Sistema giudiziario",
-    PUNTIFI3: "Forze dell'ordine",
-    PUNTIFI4: "Partiti politici",
-    PUNTIFI5: "Parlamento europeo",
-    PUNTIFI6: "Presidente della Repubblica",
-    PUNTIFI7: "Governo nazionale",
-    PUNTIFI8: "Governo regionale",
-    PUNTIFI10: "Governo comunale",
-    PUNTIFI12: "Vigili del fuoco",
-    PUNTIFI13: "Banche",
-    FIDMED: "Medici del servizio pubblico",
-    FIDINF: "Altro personale sanitario",
-    FORZE_ARMATE: "Forze armate",
-    VOTOUSL: "Azienda sanitaria locale",
-    SALUTE: "Salute percepita",
-    CRONI: "Malattie croniche",
-    FUMO: "Fumo",
-    MH: "Indice di salute mentale",
-    BMI: "Massa corporea",
-    CPESO: "Controlla il peso",
-    AMBIENTE: "Soddisfazione per l'ambiente",
-    FIDUCIA: "Gli altri",
-  },
-  answers: {
-    SALUTE: ["Molto buona", "Buona", "Né buona né cattiva", "Cattiva", "Molto cattiva"],
-    CRONI: ["No", "Sì"],
-    FUMO: ["Fuma", "Ha smesso", "Non ha mai fumato"],
-    BMI: ["Sottopeso", "Normopeso", "Sovrappeso", "Obesità"],
-    CPESO: ["Ogni giorno", "Ogni settimana", "Ogni mese", "Qualche volta l'anno", "Mai"],
-    AMBIENTE: ["Molta", "Abbastanza", "Poca", "Nessuna"],
-    FIDUCIA: ["Per lo più degni di fiducia", "Bisogna stare attenti"],
-  },
+  ...SURVEY.it,
   person: {
     banner: "INDIVIDUO SINTETICO — NON ESISTE",
     heading: (female, age) => {
@@ -284,6 +259,7 @@ export const it: typeof en = {
       "Anello 2 · Risposte e paese",
       "Anello 3 · Luogo ed età",
       "Anello 4 · Famiglia",
+      "Anello 5 · Vita quotidiana",
     ],
     noAnswer: "nessuna risposta",
     shared: (count) => `Residenti con esattamente queste risposte: ${count}.`,

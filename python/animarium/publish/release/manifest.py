@@ -16,14 +16,20 @@ import pyarrow.parquet as pq
 from animarium.publish.release.documents import Document
 from animarium.vocabulary import LABELS, MAX_AGE, RING1_ATTRIBUTES, read_seed
 
-ATTRIBUTES = (*RING1_ATTRIBUTES, "area", "paese", "eta_anni", "sezione")
+# No seed lists their categories, so they come in the order of labels.csv.
+_COMMUTE_ATTRIBUTES = ("motivo", "mezzo", "fascia_distanza")
+ATTRIBUTES = (
+    *(*RING1_ATTRIBUTES, "area", "paese", "eta_anni", "sezione"),
+    *(*_COMMUTE_ATTRIBUTES, "classe_reddito"),
+)
 # The trust question that every wave asks of everyone from 14 up.
 _TYPICAL_QUESTION = "PUNTIFI10"
 
 
 def describe_population(folder: Path, zone_names: Mapping[str, str | None]) -> Document:
     """Describe the files themselves, so that the manifest cannot disagree with them."""
-    with pq.ParquetFile(folder / "pop.parquet") as file:
+    # Counting the codes spares making a string for every resident.
+    with pq.ParquetFile(folder / "pop.parquet", read_dictionary=ATTRIBUTES) as file:
         people = file.read([*ATTRIBUTES, "firma", _TYPICAL_QUESTION, "lon"], use_threads=False)
     with pq.ParquetFile(folder / "nuclei.parquet") as file:
         household = file.read(["nucleo"], use_threads=False)["nucleo"]
@@ -69,6 +75,8 @@ def _attribute(
         values = range(MAX_AGE + 1)
     elif name == "paese":
         values = sorted(counts, key=lambda country: (-counts[country], country))
+    elif name in _COMMUTE_ATTRIBUTES:
+        values = [value for attribute, value in _labels() if attribute == name and value]
     else:
         values = LABELS.get(name) or sorted(counts, key=_natural_order)
 

@@ -1,0 +1,81 @@
+/** The survey's questions, and the answers of those that are not scores, in the order of their codes. */
+
+interface SurveyWords {
+  items: Record<string, string>;
+  answers: Record<string, string[] | undefined>;
+}
+
+export const SURVEY: Record<"en" | "it", SurveyWords> = {
+  en: {
+    items: {
+      PUNTIFI1: "Italian parliament",
+      PUNTIFI2: "Courts",
+      PUNTIFI3: "Police",
+      PUNTIFI4: "Political parties",
+      PUNTIFI5: "European parliament",
+      PUNTIFI6: "President of the Republic",
+      PUNTIFI7: "National government",
+      PUNTIFI8: "Regional government",
+      PUNTIFI10: "Municipal government",
+      PUNTIFI12: "Fire service",
+      PUNTIFI13: "Banks",
+      FIDMED: "Public-service doctors",
+      FIDINF: "Other health staff",
+      FORZE_ARMATE: "Armed forces",
+      VOTOUSL: "Local health authority",
+      SALUTE: "Self-rated health",
+      CRONI: "Chronic illness",
+      FUMO: "Smoking",
+      MH: "Mental-health index",
+      BMI: "Body mass",
+      CPESO: "Checks own weight",
+      AMBIENTE: "Satisfied with the environment",
+      FIDUCIA: "Other people",
+    },
+    answers: {
+      SALUTE: ["Very good", "Good", "Fair", "Bad", "Very bad"],
+      CRONI: ["No", "Yes"],
+      FUMO: ["Smokes", "Used to", "Never did"],
+      BMI: ["Underweight", "Normal", "Overweight", "Obese"],
+      CPESO: ["Daily", "Weekly", "Monthly", "A few times a year", "Never"],
+      AMBIENTE: ["Very", "Fairly", "A little", "Not at all"],
+      FIDUCIA: ["Most can be trusted", "One must be careful"],
+    },
+  },
+  it: {
+    items: {
+      PUNTIFI1: "Parlamento italiano",
+      PUNTIFI2: "Sistema giudiziario",
+      PUNTIFI3: "Forze dell'ordine",
+      PUNTIFI4: "Partiti politici",
+      PUNTIFI5: "Parlamento europeo",
+      PUNTIFI6: "Presidente della Repubblica",
+      PUNTIFI7: "Governo nazionale",
+      PUNTIFI8: "Governo regionale",
+      PUNTIFI10: "Governo comunale",
+      PUNTIFI12: "Vigili del fuoco",
+      PUNTIFI13: "Banche",
+      FIDMED: "Medici del servizio pubblico",
+      FIDINF: "Altro personale sanitario",
+      FORZE_ARMATE: "Forze armate",
+      VOTOUSL: "Azienda sanitaria locale",
+      SALUTE: "Salute percepita",
+      CRONI: "Malattie croniche",
+      FUMO: "Fumo",
+      MH: "Indice di salute mentale",
+      BMI: "Massa corporea",
+      CPESO: "Controlla il peso",
+      AMBIENTE: "Soddisfazione per l'ambiente",
+      FIDUCIA: "Gli altri",
+    },
+    answers: {
+      SALUTE: ["Molto buona", "Buona", "Né buona né cattiva", "Cattiva", "Molto cattiva"],
+      CRONI: ["No", "Sì"],
+      FUMO: ["Fuma", "Ha smesso", "Non ha mai fumato"],
+      BMI: ["Sottopeso", "Normopeso", "Sovrappeso", "Obesità"],
+      CPESO: ["Ogni giorno", "Ogni settimana", "Ogni mese", "Qualche volta l'anno", "Mai"],
+      AMBIENTE: ["Molta", "Abbastanza", "Poca", "Nessuna"],
+      FIDUCIA: ["Per lo più degni di fiducia", "Bisogna stare attenti"],
+    },
+  },
+};
