@@ -62,10 +62,12 @@ def _in_turn(compile: Callable[[Any], Any], cache: _Cache, function: Function, t
 
 
 kernel = compiled()
-# For functions that allocate nothing: their calls then count no references.
-helper = compiled(_nrt=False)
+# For functions that allocate nothing: their calls count no references, and divide as numpy does.
+_LEAN = {"_nrt": False, "error_model": "numpy"}
+helper = compiled(**_LEAN)
 # For those that only kernels call. An entry from Python can take longer to compile than the body.
-inner: Callable[[Function], Function] = register_jitable(_nrt=False)
+inner: Callable[[Function], Function] = register_jitable(**_LEAN)
+inlined: Callable[[Function], Function] = register_jitable(**_LEAN, forceinline=True)
 
 
 def kernels_folder(source: Path) -> Path:

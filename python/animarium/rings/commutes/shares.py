@@ -4,13 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from animarium.compiling import compiled
+from animarium.compiling import helper
 from animarium.rings.places.atlas import Floats, Ints
 
 _ROUNDS = 25
 _SLIGHT = 1e-12
-
-kernel = compiled(error_model="numpy", _nrt=False)
 
 
 def apportion(total: int, weights: Floats | Ints, caps: Ints, rng: np.random.Generator) -> Ints:
@@ -43,7 +41,7 @@ def _by_row(
     return table
 
 
-@kernel
+@helper
 def _balance(table: Floats, rows: Floats, columns: Floats, scratch: Floats) -> None:
     sums, scales = scratch[0], scratch[1]
     for turn in range(_ROUNDS + 1):  # the first only adds up the columns
@@ -61,7 +59,7 @@ def _balance(table: Floats, rows: Floats, columns: Floats, scratch: Floats) -> N
                 sums[column] += table[row, column]
 
 
-@kernel
+@helper
 def _share(
     totals: Ints, weights: Floats, left: Ints, of_the_rest: bool, lots: Floats, table: Ints
 ) -> None:

@@ -5,8 +5,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from animarium.compiling import helper, inner
 from animarium.maxent.problem import Floats
-from animarium.rings.households.records import AGES, Counts, inner, kernel
+from animarium.rings.households.records import AGES, Counts
 from animarium.rings.households.swaps import Table
 
 PROFILES = 2 * 2 * AGES  # sex, citizenship and year of age
@@ -42,7 +43,7 @@ def _smooth(table: Floats, running: Floats, smoothed: Floats) -> None:
                 smoothed[first + age, value] = running[high, value] - running[low, value] + UNSEEN
 
 
-@kernel
+@helper
 def _lean(
     kinds: Counts,
     people: Counts,
@@ -84,7 +85,7 @@ def centred(odds: Table, table: Counts, one: NDArray[Any], other: NDArray[Any]) 
     return scaled
 
 
-@kernel
+@helper
 def _scale(odds: Table, shares: Floats, scales: Floats, scaled: Table) -> None:
     values = odds.shape[1]
     for _ in range(ROUNDS):

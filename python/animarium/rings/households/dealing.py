@@ -3,7 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from animarium.rings.households.records import Indices, kernel
+from animarium.compiling import helper
+from animarium.rings.households.records import Indices
 from animarium.rings.households.ties import Codes, Ties
 from animarium.rings.sorting import ordered
 
@@ -59,7 +60,7 @@ def deal_by_household(
     return dealt
 
 
-@kernel
+@helper
 def _deal(
     starts: Ints,
     sex: Ints,

@@ -7,11 +7,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from animarium.compiling import helper
 from animarium.maxent.random import new_state
 from animarium.rings.households.kinship import Mask, Members
 from animarium.rings.households.matching import Matching
 from animarium.rings.households.odds import Odds
-from animarium.rings.households.records import ADULT_AGE, AGES, FEMALE, MALE, Counts, kernel
+from animarium.rings.households.records import ADULT_AGE, AGES, FEMALE, MALE, Counts
 from animarium.rings.households.swaps import BOTH
 from animarium.rings.households.ties import Codes, Ties
 from animarium.rings.sorting import ordered
@@ -145,7 +146,7 @@ def _restore_counts(
     _take_up(origin, people[order], group[order], (after - drawn).reshape(-1, values))
 
 
-@kernel
+@helper
 def _take_up(origin: NDArray[np.uint8], people: Counts, group: Counts, surplus: Counts) -> None:
     for turn in range(len(people)):
         left, person = surplus[group[turn]], people[turn]

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from animarium.compiling import helper, inlined
 from animarium.maxent.random import State, below, uniform
 from animarium.rings.households.records import (
     ADULT_AGE,
@@ -19,8 +20,6 @@ from animarium.rings.households.records import (
     Record,
     Records,
     at,
-    inlined,
-    kernel,
 )
 from animarium.rings.households.weights import draw_reading, weigh
 
@@ -89,7 +88,7 @@ def _adultless(people: Records, seats: Indices, household: Record) -> int:
     return int(at(people, at(seats, household.start)).age < ADULT_AGE)
 
 
-@kernel
+@helper
 def share_adults(
     people: Records, seats: Indices, households: Records, spare: Indices, drafts: Records
 ) -> None:
@@ -118,7 +117,7 @@ def share_adults(
             giver += 1
 
 
-@kernel
+@helper
 def find_faults(
     people: Records, seats: Indices, households: Records, first: int, faults: NDArray[np.bool_]
 ) -> None:
@@ -247,7 +246,7 @@ def _likeness(one: Record, other: Record) -> float:
     return at(SHARES_TRIED, unlike + 1 - twins)
 
 
-@kernel
+@helper
 def exchange_people(
     models: Records,
     people: Records,

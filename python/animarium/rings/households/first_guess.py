@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from animarium.compiling import helper, inlined
 from animarium.maxent.random import State, below, uniform
 from animarium.rings.households.model import Parameters
 from animarium.rings.households.records import (
@@ -13,8 +14,6 @@ from animarium.rings.households.records import (
     MARRIED,
     Indices,
     Records,
-    inlined,
-    kernel,
 )
 
 # A kind of person has one bit for sex, one for being married and one for being foreign.
@@ -129,7 +128,7 @@ def _fill(
         members[seat] = chosen
 
 
-@kernel
+@helper
 def seat_sections(
     people: Records,
     seats: Indices,

@@ -5,10 +5,8 @@ from typing import Any
 
 import numpy as np
 from numba import types
-from numba.extending import intrinsic, register_jitable
+from numba.extending import intrinsic
 from numpy.typing import NDArray
-
-from animarium.compiling import compiled
 
 Records = NDArray[Any]
 Record = Any
@@ -114,13 +112,6 @@ MODEL = np.dtype(
     ],
     align=True,
 )
-
-
-# These allocate nothing, so their calls need not count references.
-kernel = compiled(error_model="numpy", _nrt=False)
-# For what only kernels call: an entry from Python can take longer to compile than the body.
-inner = register_jitable(error_model="numpy", _nrt=False)
-inlined = register_jitable(error_model="numpy", _nrt=False, forceinline=True)
 
 
 def _at(_typing: Any, array: Any, index: Any) -> Any:

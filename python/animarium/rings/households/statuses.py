@@ -1,5 +1,6 @@
 """Metropolis moves: marital statuses within a group of peers."""
 
+from animarium.compiling import helper, inlined
 from animarium.maxent.random import State, below, uniform
 from animarium.rings.households.exchange import pulled
 from animarium.rings.households.records import (
@@ -9,8 +10,6 @@ from animarium.rings.households.records import (
     Indices,
     Record,
     Records,
-    inlined,
-    kernel,
 )
 from animarium.rings.households.weights import couple_status
 
@@ -41,7 +40,7 @@ def _swap_statuses(model: Record, people: Records, one: Record, other: Record) -
     return odds, gained
 
 
-@kernel
+@helper
 def exchange_statuses(
     models: Records,
     people: Records,

@@ -3,8 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from animarium.compiling import helper, inlined
 from animarium.maxent.random import State, uniform
-from animarium.rings.households.records import Counts, Indices, Record, Records, at, inlined, kernel
+from animarium.rings.households.records import Counts, Indices, Record, Records, at
 
 Table = NDArray[np.float32]
 
@@ -28,7 +29,7 @@ HOLDER = np.dtype(
 LINK = np.dtype([("other", "u4"), ("table", "u4")])
 
 
-@kernel
+@helper
 def list_links(
     holders: Records, links: Records, subjects: Counts, others: Counts, tables: Counts
 ) -> None:
@@ -77,7 +78,7 @@ def _drift(drift: Indices, profile: int, old: int, new: int) -> int:
     return away
 
 
-@kernel
+@helper
 def swap_traits(
     holders: Records,
     links: Records,

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
+from animarium.compiling import helper
 from animarium.maxent.problem import Floats, quantised
 from animarium.rings.households.model import Parameters, by_class, by_year
 from animarium.rings.households.records import (
@@ -19,7 +20,6 @@ from animarium.rings.households.records import (
     Counts,
     Indices,
     Records,
-    kernel,
 )
 
 UNCOUNTED = -1
@@ -87,7 +87,7 @@ def count_heads(people: Records, seats: Indices, households: Records) -> Floats:
     return by_class(counts)
 
 
-@kernel
+@helper
 def _count_heads(people: Records, seats: Indices, households: Records, counts: Floats) -> None:
     for home in households:
         head = people[seats[home.start + home.head]]

@@ -7,6 +7,7 @@ into a mother and son with no further step.
 
 import numpy as np
 
+from animarium.compiling import helper, inlined, inner
 from animarium.maxent.random import State, uniform
 from animarium.rings.households.records import (
     ADULT_AGE,
@@ -39,9 +40,6 @@ from animarium.rings.households.records import (
     Record,
     Records,
     at,
-    inlined,
-    inner,
-    kernel,
 )
 
 HEADS = 4  # heads are among the oldest four: at most two grandparents come before them
@@ -68,7 +66,7 @@ def couple_status(model: Record, head: Record, mate: Record) -> float:
     )
 
 
-@kernel
+@helper
 def note_statuses(models: Records, people: Records, seats: Indices, households: Records) -> None:
     """Bring the households and their members up to date with the marital statuses."""
     model = models[0]
@@ -217,7 +215,7 @@ def draw_reading(household: Record, readings: Record, state: State) -> None:
         household.traits = readings.traits[slot, household.children]
 
 
-@kernel
+@helper
 def read_households(
     models: Records,
     people: Records,
@@ -270,7 +268,7 @@ def _cast_members(
     return mate_is_parent
 
 
-@kernel
+@helper
 def cast_roles(
     models: Records, people: Records, seats: Indices, households: Records, state: State
 ) -> None:
