@@ -24,11 +24,16 @@ WITH_MINORS = np.array([-1.0, 0.0, 0.5, 1.0, 1.0, 1.0])
 BALANCING_ROUNDS = 30
 
 
-def with_pools(job: Job, residents: Residents) -> Job:
-    """Where the sizes are a whole comune's, put pools in the place of `sezione` for this step."""
+def sections_or_pools(
+    job: Job, residents: Residents
+) -> tuple[Job, NDArray[np.integer], Sequence[str]]:
+    """Return the job with its sizes by section, each resident's section, and the sections' names.
+
+    Where the sizes are a whole comune's, the sections are pools.
+    """
     sizes = job.tables["household_sizes"]
     if not len(residents) or not len(sizes) or not sizes["sezione"].null_count:
-        return job
+        return job, residents.codes["sezione"], residents.labels["sezione"]
     (whole,), names = sizes.to_pylist(), [f"size_{size}" for size in CLASS_SIZES]
     codes = residents.codes
     pool, by_pool = pool_people(
@@ -39,7 +44,6 @@ def with_pools(job: Job, residents: Residents) -> Job:
         job.rng("pools"),
     )
     labels = [f"{job.comune}p{number}" for number in range(len(by_pool))]
-    residents.set_coded("sezione", pool.astype(np.int32), labels)
     counts = job.tables["household_counts"].to_pylist()
     if all(row["subject"] != "in_institutions" for row in counts):
         outside = whole["in_institutions"]
@@ -50,7 +54,7 @@ def with_pools(job: Job, residents: Residents) -> Job:
         ),
         "household_counts": pa.Table.from_pylist(counts),
     }
-    return replace(job, tables=job.tables | pooled)
+    return replace(job, tables=job.tables | pooled), pool.astype(np.int32), labels
 
 
 def pool_people(

@@ -17,7 +17,7 @@ from animarium.rings.households.kinship import Members
 from animarium.rings.households.minors import lend_adults
 from animarium.rings.households.model import Parameters, Repertoire, build_model
 from animarium.rings.households.odds import STAGES, Odds, Term
-from animarium.rings.households.pools import with_pools
+from animarium.rings.households.pools import sections_or_pools
 from animarium.rings.households.survey_odds import estimate
 from animarium.rings.households.targets import UNCOUNTED
 from animarium.rings.households.ties import AGE, LABELLED, SECTION, ZONE, Codes, Ties, combined
@@ -45,18 +45,15 @@ _STATUS_BAND = 10  # years; a section has too few people of one age to exchange 
 
 
 def add_households(job: Job, residents: Residents) -> None:
-    job = with_pools(job, residents)
+    job, section, sections = sections_or_pools(job, residents)
     sizes = job.tables["household_sizes"]
     if not sizes.num_rows or not len(residents):
         return
-    sections = residents.labels[SECTION]
     census = _census(sizes, job.tables["household_counts"], {s: n for n, s in enumerate(sections)})
     # People of a section lie together, which the exchanges are much the faster for.
-    order = ordered(residents.codes[SECTION])
-    codes = {
-        name: residents.codes[name][order].astype(np.int32, copy=False)
-        for name in (*LABELLED, AGE, ZONE, SECTION)
-    }
+    order = ordered(section)
+    given = {name: residents.codes[name] for name in (*LABELLED, AGE, ZONE)} | {SECTION: section}
+    codes = {name: column[order].astype(np.int32, copy=False) for name, column in given.items()}
     ties = Ties.of(
         *(job.tables[n] for n in ("placed_columns", "constraint_cells", "impossible_cells"))
     )
@@ -193,15 +190,8 @@ def _types(formed: Households) -> NDArray[np.int8]:
     return np.append(types, -1).astype(np.int8)[formed.home]
 
 
-def _house_in_own_sections(job: Job, residents: Residents) -> None:
-    """The pools that may stand in for sections do not outlast the step."""
-    sections = residents.codes[SECTION], residents.labels[SECTION]
-    add_households(job, residents)
-    residents.set_coded(SECTION, *sections)
-
-
 STEP = Step.on_residents(
-    _house_in_own_sections,
+    add_households,
     {
         "nucleo": pa.int32(),
         **dict.fromkeys(("id_nucleo", "ruolo", "tipo_nucleo"), LABEL),
