@@ -1,38 +1,13 @@
-"""Counts as people really keep them give the people of the clean table, or the true cause."""
+"""A table as people really keep it gives the people of the clean one, and a note on how."""
 
 import math
-from collections import Counter
-from datetime import date
 
-import pyarrow as pa
-import pyarrow.parquet as pq
 import pytest
 
 from animarium import fit_constraints
 from animarium.errors import UserError
 from animarium.sources.tabular.counts.ranges import range_of, ranges_of
-from importing.samples import Desk, as_workbook, as_zip, rows
-from importing.test_saved_forms import FORMS
-
-SEX = {"M": 48, "F": 52}
-AGE = {"0-17": 20, "18+": 80}
-BOTH = {"sex": SEX, "age": AGE}
-SEX_ROWS = [["sex", "n"], ["M", 48], ["F", 52]]
-AGE_ROWS = [["Age", "Freq"], ["0-17", 20], ["18+", 80]]
-THOUSAND = {"sex": {"M": 480, "F": 520}, "age": {"0-17": 200, "18+": 800}}
-ZONES = {"zone": {"1": 50, "2": 50}, "sex": {"F": 53, "M": 47}}
-
-
-def margins(result):
-    people = result.people
-    return {name: dict(Counter(people[name].to_pylist())) for name in people.column_names}
-
-
-def two_blocks(blank="", extra=("", "", "", "", "")):
-    lines = ["block,sex,age,n", f"s,M,{blank},48", f"s,F,{blank},52"]
-    lines += [f"a,{blank},0-17,20", f"a,{blank},18+,80"]
-    return " / ".join(f"{line},{cell}" for line, cell in zip(lines, extra, strict=True))
-
+from users_tables import AGE, BOTH, SEX, THOUSAND, ZONES, margins, two_blocks
 
 # name: the table, its people, and words of the note on how it was read
 READ = {
@@ -292,52 +267,6 @@ def test_a_table_that_fits_as_written_is_left_alone(saved, text, expected):
     assert (list(margins(result).values()), result.notes) == ([expected], ())
 
 
-@pytest.mark.parametrize(
-    ("text", "words"),
-    [
-        (
-            "block,age,n / a,0-4,1 / a,05-Sep,1 / a,Oct-14,1",
-            "line 3, age: '05-Sep' is a date.*line 4",
-        ),
-        ("fascia;n / 0-4;1 / 05-set;1", "line 3, fascia: '05-set' is a date"),
-        ("Alter;n / 05. Sep;1 / Okt 14;1", "line 2, Alter: .* spreadsheet"),
-        ("size,n / 1/2/2026,1 / 3+,1", "line 2, size: .* is a date"),
-        ("age,n / 0-4,1 / 46270,1", "line 3, age: '46270' is a date"),
-        ("zone,0-4,05-Sep,15+ / a,1,2,3", "line 1: the heading '05-Sep' is a date"),
-        ("sex,n / M,48 / F,52 / Total,101", "line 4: 'Total' is 101, but .* add up to 100"),
-        (
-            "block,sex,job,n / a,M,,48 / a,F,,52 / b,uomo,x,48 / b,donna,y,52",
-            "^[^\n]*the labels of sex differ: block b has donna, uomo, and block a.* F, M",
-        ),
-        (
-            "block,sex,hh_size,n / s,M,,48 / s,F,,52 / households,,1,10 / households,,2+,30",
-            "households beside counts of people are out of scope",
-        ),
-        ("zone,households,F,M / 1,20,26,24", "households beside counts of people"),
-        ("block,sex,n / t,,1000 / s,M,48 / s,F,52", "percentages, give --total 1000"),
-        ("sex,n / M,48% / F,52%", "does not say of how many people"),
-        ("sex,n / M,0.48 / F,0.52", "--total"),
-        ("block;sex;n / s;M;1.200 / s;F;800", "may be 1200 or 1.2"),
-        ("sex,n / M,200000000", "the limit is 100,000,000"),
-        ("sex,age,n / M,5-9,NaN / F,5-9,52 / F,10+,1", "line 2, column n: the count is missing"),
-        ("sex,henkilöä / M,about 48 / F,52 / X,1", "line 2, column henkilöä: .* not a number"),
-        ("M,48 / F,52", "Add a header"),
-        ("id,sex,age / 1,M,30 / 2,F,40", "give it as --sample"),
-        ("sex,2020,2021 / M,48,49 / F,52,53", "its columns are years"),
-        ("block,sex / s,M", "the column n is missing"),
-    ],
-)
-def test_a_refusal_names_the_cause(saved, text, words):
-    with pytest.raises(UserError, match=words):
-        fit_constraints(saved(text))
-
-
-def test_a_date_in_a_workbook_is_refused(saved):
-    book = as_workbook({"a": SEX_ROWS, "b": [["age", "n"], ["0-4", 1], [date(2026, 9, 5), 99]]})
-    with pytest.raises(UserError, match="sheet b, row 3, age: '2026-09-05' is a date"):
-        fit_constraints(saved(book, "set.xlsx"))
-
-
 def test_ranges_in_other_wordings():
     for span, labels in {
         (0, 14): "0–14 anni; Y_UN14; Y0T14; <15; meno di 15 anni; [0,15); 0_14; unter 15 Jahre",  # noqa: RUF001
@@ -352,120 +281,8 @@ def test_ranges_in_other_wordings():
     assert ranges_of(["15-64", "over 65"])["over 65"] == (65, math.inf)
 
 
-def test_a_sheet_per_margin(saved):
-    sheets = {"about": [["Source", "ISTAT"], ["Year", 2021]], "s": SEX_ROWS, "a": AGE_ROWS}
-    result = fit_constraints(saved(as_workbook(sheets), "set.xlsx"))
-    assert margins(result) == {"sex": SEX, "Age": AGE}
-    assert "this sheet was not read: about." in result.notes[0]
-
-
-def test_sheets_with_blocks_are_one_set_unless_they_repeat_its_cells(saved):
-    def blocks(table):
-        return [["block", table[0][0], "n"], *(["b", *row] for row in table[1:])]
-
-    sheets = {"s": blocks(SEX_ROWS), "a": blocks(AGE_ROWS), "s 2011": blocks(SEX_ROWS)}
-    result = fit_constraints(saved(as_workbook(sheets), "set.xlsx"))
-    assert margins(result) == {"sex": SEX, "Age": AGE}
-    assert "not read: s 2011." in result.notes[0]
-
-
-def test_several_files_are_one_set_in_any_order_and_format(saved, tmp_path):
-    pq.write_table(pa.table({"sex": ["M", "F"], "n": [1200, 1300]}), tmp_path / "sex.parquet")
-    paths = [tmp_path / "sex.parquet", saved("age;n / 0-17;500 / 18+;2.000")]
-    result = fit_constraints(paths)
-    assert margins(result)["age"] == {"0-17": 500, "18+": 2000}
-    assert fit_constraints(paths[::-1]).people.select(["sex", "age"]) == result.people
-    assert "set.csv, line 2" in result.cells["place"].to_pylist()
-
-
-def test_a_file_per_zone_is_one_table(saved):
-    zipped = as_zip(
-        {"a.csv": "zone,sex,n\n1,F,26\n1,M,24\n", "b.csv": "Zone,Sex,n\n2,F,27\n2,M,23\n"}
-    )
-    assert margins(fit_constraints(saved(zipped, "zones.zip"))) == ZONES
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        two_blocks(),
-        "block,sex,age,n / s,M,,.48 / s,F,,.52 / a,,0-17,20 / a,,18+,80",
-        "block,sex,age,n / s,M,,480 / s,F,,520 / a,,0-17,20 / a,,18+,80",
-        "sex;age;percent / M;;48,000 / F;;52,000 / ;0-17;20,000 / ;18+;80,000",
-        "sex,age,n / M,,48.48 / F,,52.52 / Total,,100 / ,0-17,20 / ,18+,80",
-        "sex,age,n / M,,240 / F,,260 / ,0-17,100 / ,18+,400",
-    ],
-)
-def test_a_total_scales_shares_and_percentages(saved, text):
-    assert margins(fit_constraints(saved(text), total=1000)) == THOUSAND
-
-
-def test_percentages_of_each_zone_need_the_zones_sizes(saved):
-    with pytest.raises(UserError, match="adds up to 100 within each zone"):
-        fit_constraints(saved("zone,F,M / 1,50,50 / 2,20,80"), total=1000)
-
-
 def test_an_ignored_column_is_left_out(saved):
     path = saved(two_blocks(extra=("check", "a", "b", "a", "b")))
     assert margins(fit_constraints(path, ignore="Check")) == BOTH
     with pytest.raises(UserError, match="--ignore chek: no table has this column"):
         fit_constraints(path, ignore=["chek"])
-
-
-def test_fractions_of_one_person_among_counts_stay_as_they_are(saved):
-    text = "block,sex,job,n / s,M,,48 / s,F,,52 / j,M,rare,0.4 / j,F,rare,0.6 / k,M,usual,47.6"
-    result = fit_constraints(saved(text))
-    assert (margins(result)["job"]["usual"] > 97, result.notes) == (True, ())
-
-
-def test_files_with_the_same_headings_are_named_after_their_attributes(saved):
-    paths = [
-        saved("label,n / M,48 / F,52", "sex.csv"),
-        saved("label,n / 0-17,20 / 18+,80", "age.csv"),
-    ]
-    assert margins(fit_constraints(paths)) == BOTH
-
-
-@pytest.mark.parametrize(
-    "table",
-    [
-        [["sex", "età", "n"], ["M", "0-17", 1200], ["F", "0-17", 900], ["M", "18+", 40]],
-        [["zone", "M", "F", "Total"], ["Forlì", 1200, 900, 2100], ["Cesena", 5, 7, 12]],
-    ],
-    ids=["tidy", "wide"],
-)
-def test_every_saved_form_gives_the_same_counts(saved, table):
-    def counts(content):
-        return sorted(fit_constraints(saved(content)).cells["drawn"].to_pylist())
-
-    table = [
-        *table,
-        [
-            "Total",
-            *["Total"] * (len(table[0]) == 3),
-            *(
-                sum(r[c] for r in table[1:])
-                for c in range(len(table[0]))
-                if isinstance(table[1][c], int)
-            ),
-        ],
-    ]
-    expected = counts(FORMS["all quoted"](table))
-    for name, save in FORMS.items():
-        assert counts(save(table)) == expected, name
-
-
-def test_an_imported_set_is_read_in_the_same_way(tmp_path):
-    desk = Desk(tmp_path)
-    clean = "block,sesso,eta,n\nb,M,0-64,40\nb,M,65+,10\nb,F,0-64,38\nb,F,65+,14\ns,M,,50\n"
-    untidy = clean.replace("65+", "65 anni e più").replace(",,", ",NA,")
-    parsed = desk.read(untidy + "b,M,Totale,50\nb,F,Totale,52\n", comune="007009")
-    assert rows(parsed) == rows(desk.read(clean, comune="007009"))
-    assert "102 residents" in parsed.summary
-    assert "line 7, line 8: read as a total of other rows, not as a class." in parsed.notes
-
-
-def test_an_attribute_of_the_model_is_never_a_remark(tmp_path):
-    text = "block,eta,cittadinanza,n\nb,0-14,,20\nb,15+,FRG,5\n"
-    parsed = Desk(tmp_path).read(text, comune="007009")
-    assert [row["cittadinanza"] for row in rows(parsed)] == [None, "FRG"]
