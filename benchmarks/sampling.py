@@ -11,11 +11,11 @@ from pathlib import Path
 import numpy as np
 
 from animarium.maxent.fit import fit
-from animarium.maxent.problem import Floats, Problem, tally
+from animarium.maxent.problem import Floats, Problem
 from animarium.maxent.sampling import draw_from_chains, fit_by_sampling, polish
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "tests"))
-from random_problems import all_pairs, misses, population
+from random_problems import all_pairs, misses, population, tally
 
 
 def relative(problem: Problem, gaps: Floats) -> str:

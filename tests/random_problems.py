@@ -4,7 +4,7 @@ from itertools import combinations
 
 import numpy as np
 
-from animarium.maxent.problem import Block, Factor, Problem, make_blocks, spread, summed, tally
+from animarium.maxent.problem import Block, Factor, Problem, make_blocks, spread, summed
 
 
 def population(rng, sizes, total):
@@ -71,6 +71,18 @@ def dense_fit(problem, sweeps=300):
     return joint
 
 
+def tally(people, scope, sizes):
+    """Count people in a table over `scope`, with none of the solver's code."""
+    table = np.zeros([sizes[attribute] for attribute in scope])
+    np.add.at(table, tuple(people[:, attribute] for attribute in scope), 1)
+    return table
+
+
+def counted(people, block):
+    sizes = dict(zip(block.scope, block.cell_of.shape, strict=True))
+    return block.sums(tally(people, block.scope, sizes))
+
+
 def misses(problem, people):
     """Return each cell's count minus its target."""
-    return np.concatenate([block.counts(people) - block.targets for block in problem.blocks])
+    return np.concatenate([counted(people, block) - block.targets for block in problem.blocks])

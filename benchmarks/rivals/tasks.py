@@ -12,8 +12,9 @@ from pathlib import Path
 import numpy as np
 
 from animarium.fitting.encoding import encode
+from animarium.maxent.counting import tallies
 from animarium.maxent.fit import fit
-from animarium.maxent.problem import Ints, Problem, positions, tally
+from animarium.maxent.problem import Ints, Problem, positions
 from animarium.maxent.solve import solve
 from animarium.rings.job import Job
 from animarium.rings.sections.step import placed_people
@@ -44,6 +45,11 @@ PART = ("sesso_eta", "sesso_nove_e_piu", "sesso_istruzione", "sesso_eta_cittadin
 
 def by_place_and_type(joint: np.ndarray, types: Ints) -> np.ndarray:
     return joint[(slice(None), *types.T)]
+
+
+def tally(people: Ints, scope: tuple[int, ...], sizes: tuple[int, ...]) -> np.ndarray:
+    shape = tuple(sizes[attribute] for attribute in scope)
+    return tallies(people, [scope], [shape])[0].reshape(shape).astype(float)
 
 
 def count_types(people: Ints, places: int, types: Ints, sizes: Ints) -> np.ndarray:

@@ -7,10 +7,18 @@ from animarium.maxent import counting
 from animarium.maxent import draw as drawing
 from animarium.maxent.draw import draw, draw_exact
 from animarium.maxent.fit import fit
-from animarium.maxent.problem import Problem, quantised, tally
+from animarium.maxent.problem import Problem, quantised
 from animarium.maxent.repair import repair
 from animarium.maxent.rules import Rule, block_rules
-from random_problems import full_block, misses, population, random_problem, tabulated
+from random_problems import (
+    counted,
+    full_block,
+    misses,
+    population,
+    random_problem,
+    tabulated,
+    tally,
+)
 
 
 @pytest.mark.parametrize("total", [12, 300, 8000])
@@ -36,7 +44,7 @@ def test_pieces_and_threads_change_neither_a_draw_nor_its_counts(seed, systemati
     assert (people == whole).all()
     counts = counting.cell_counts(people, problem.blocks, threads=3)
     for block, found in zip(problem.blocks, counts, strict=True):
-        assert (found == block.counts(people)).all()
+        assert (found == counted(people, block)).all()
 
 
 @pytest.mark.parametrize("bits", [12, 20])

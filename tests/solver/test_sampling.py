@@ -4,10 +4,18 @@ import numpy as np
 import pytest
 
 from animarium.maxent.fit import fit
-from animarium.maxent.problem import Problem, tally
+from animarium.maxent.problem import Problem
 from animarium.maxent.sampling import draw_from_chains, fit_by_sampling
 from animarium.maxent.solve import ConflictError, solve, suitable_method
-from random_problems import all_pairs, full_block, misses, population, random_problem, tabulated
+from random_problems import (
+    all_pairs,
+    full_block,
+    misses,
+    population,
+    random_problem,
+    tabulated,
+    tally,
+)
 
 
 def sampled(problem, chains=4000, seed=0, **options):

@@ -17,7 +17,8 @@ from animarium.fitting.explain import spelled
 from animarium.fitting.readings import doubts_about_labels
 from animarium.fitting.records import read_records
 from animarium.fitting.search import Found, Search
-from animarium.maxent.problem import Problem, tally
+from animarium.maxent.counting import cell_counts
+from animarium.maxent.problem import Problem
 from animarium.maxent.solve import (
     LARGEST_TREE,
     Method,
@@ -168,9 +169,9 @@ def _cell_table(found: Found) -> pa.Table:
     encoded, solution = found.encoded, found.solution
     problem, cells = encoded.problem, encoded.cells
     fitted, drawn = np.zeros((2, len(cells)))
-    for block, expected in zip(problem.blocks, solution.fitted, strict=True):
-        fitted[block.rows] = expected
-        drawn[block.rows] = block.sums(tally(solution.people, block.scope, problem.sizes))
+    counts = cell_counts(solution.people, problem.blocks)
+    for block, expected, counted in zip(problem.blocks, solution.fitted, counts, strict=True):
+        fitted[block.rows], drawn[block.rows] = expected, counted
     target = np.array([cell.n for cell in cells])
     return pa.table(
         {

@@ -8,7 +8,7 @@ import numpy as np
 
 from animarium.compiling import helper
 from animarium.maxent.counting import are_met
-from animarium.maxent.problem import Floats, Ints, Problem, Scope, quantised, spread
+from animarium.maxent.problem import Floats, Ints, Problem, Scope, positions, quantised, spread
 from animarium.maxent.random import State, ahead, below, new_state, uniform
 from animarium.maxent.repair import repair
 from animarium.maxent.rules import Rule, block_rules
@@ -74,23 +74,9 @@ def draw(
             shared = tree.separator(number)
             numbered = np.arange(tree.states(shared)).reshape(tree.shape(shared))
             group_of = spread(numbered, shared, clique)
-            groups = _states(people, shared, tree.shape(shared), threads)
+            groups = positions(people, shared, problem.sizes, threads)
         fill(people, clique, table, group_of, groups, rng, systematic=systematic, threads=threads)
     return people
-
-
-def _states(people: Ints, scope: Scope, shape: tuple[int, ...], threads: int) -> Ints:
-    """Return each person's flat position in a table over `scope`."""
-    position = np.zeros(len(people), np.int32)
-
-    def locate(span: slice) -> None:
-        own = position[span]
-        for attribute, size in zip(scope, shape, strict=True):
-            own *= size
-            own += people[span, attribute]
-
-    in_threads(locate, spans(len(people)), threads)
-    return position
 
 
 def fill(

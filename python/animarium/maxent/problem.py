@@ -9,6 +9,8 @@ from typing import Any, NamedTuple, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from animarium.maxent.threads import in_threads, spans
+
 Floats = NDArray[np.float64]
 Ints = NDArray[np.integer[Any]]
 Mask = NDArray[np.bool_]
@@ -44,10 +46,6 @@ class Block:
         """Add up, cell by cell, a table over the block's attributes."""
         sums = np.bincount(self.cell_of.ravel() + 1, table.ravel(), len(self.targets) + 1)
         return np.asarray(sums[1:], np.float64)
-
-    def counts(self, people: Ints) -> Floats:
-        sizes = dict(zip(self.scope, self.cell_of.shape, strict=True))
-        return self.sums(tally(people, self.scope, sizes))
 
 
 class Factor(NamedTuple):
@@ -143,19 +141,18 @@ def summed(table: Floats, scope: Scope, narrower: Scope) -> Floats:
     return np.einsum(*operands)
 
 
-def positions(people: Ints, scope: Scope, sizes: Sizes) -> Ints:
+def positions(people: Ints, scope: Scope, sizes: Sizes, threads: int = 1) -> Ints:
     """Return each person's flat position in a table over `scope`."""
-    position = np.zeros(len(people), np.int64)
-    for attribute in scope:
-        position = position * sizes[attribute] + people[:, attribute]
+    position = np.zeros(len(people), np.int32)
+
+    def locate(span: slice) -> None:
+        own = position[span]
+        for attribute in scope:
+            own *= sizes[attribute]
+            own += people[span, attribute]
+
+    in_threads(locate, spans(len(people)), threads)
     return position
-
-
-def tally(people: Ints, scope: Scope, sizes: Sizes) -> Floats:
-    """Count people in a table over `scope`."""
-    shape = [sizes[attribute] for attribute in scope]
-    counts = np.bincount(positions(people, scope, sizes), minlength=int(np.prod(shape)))
-    return counts.reshape(shape).astype(np.float64)
 
 
 def quantised(weights: Floats, bits: int = 20) -> Floats:
