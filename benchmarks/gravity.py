@@ -25,6 +25,7 @@ ROOT = Path(__file__).parents[1]
 DATA = ROOT.parent / "shared/data/commuting"
 SEED = ROOT / "seeds/commute_parameters.csv"
 HELD_OUT = {"Aosta": 7, "Bologna": 37, "Firenze": 48, "Palermo": 82}
+NEAREST = 20  # comuni, which make the surroundings of one
 
 
 def packaged_atlas():
@@ -102,12 +103,35 @@ def write(fitted):
         csv.writer(file, lineterminator="\n").writerows(rows)
 
 
+def report_staying(atlas, pairs, totals, parameters):
+    """Print how far the share who work in their own comune is from the true one, in points."""
+    comuni = np.arange(len(atlas))
+    flows = work_flows(atlas, comuni, parameters)
+    stay = np.bincount(flows.origin, flows.people * (flows.origin == flows.destination))
+    true = pairs.reindex([comuni, comuni], fill_value=0).to_numpy()
+    near, km = atlas.nearest(comuni, comuni, NEAREST + 1)
+    rows = pd.DataFrame(
+        {
+            "model": 100 * stay / np.bincount(flows.origin, flows.people),
+            "true": 100 * true / np.maximum(totals, 1),
+            "density": atlas.residents[near[:, 1:]].sum(axis=1) / km[:, -1] ** 2,
+        },
+        atlas.code,
+    )[totals > 0]
+    error = rows.model - rows.true
+    print(f"staying: off by {error.abs().mean():.1f}, and by over 25 in {sum(error.abs() > 25)}")
+    by_tenth = error.groupby(pd.qcut(rows.density, 10, labels=False)).mean()
+    print("mean error, from the emptiest surroundings to the densest:", by_tenth.round(1).tolist())
+    print(rows.loc[error.nsmallest(5).index, ["model", "true"]].round())
+
+
 def main():
     atlas = packaged_atlas()
     pairs, totals = published(atlas)
     fitted = {"gravity": fit(atlas, pairs, totals), "commuters_per_adult": rates(atlas, totals)}
     print(fitted["gravity"])
     if "--write" in sys.argv:
+        del fitted["gravity"]["across_the_sea"]  # the seed says how it was set
         write(fitted)
     as_text = pyarrow.csv.ConvertOptions(column_types={"subject": "string"})
     parameters = read_parameters(pyarrow.csv.read_csv(SEED, convert_options=as_text))
@@ -118,6 +142,7 @@ def main():
         true = pairs[pairs.index.get_level_values(0).isin(origins)]
         common = np.minimum(model.reindex(true.index, fill_value=0), true).sum()
         print(f"{name}: common part of commuters {2 * common / (model.sum() + true.sum()):.3f}")
+    report_staying(atlas, pairs, totals, parameters)
 
 
 if __name__ == "__main__":
