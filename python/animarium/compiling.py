@@ -23,10 +23,11 @@ import numpy as np
 from filelock import FileLock
 from numba.core import caching
 from numba.core.compiler_lock import global_compiler_lock
-from numba.core.types import unliteral
-from numba.extending import register_jitable
+from numba.core.types import Dispatcher, unliteral
+from numba.core.typing.templates import infer_global
 
 from animarium.caches import cache_folder, in_use
+from animarium.pipelines import ForLinking, ForRunning
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -39,17 +40,37 @@ def compiled(**options: Any) -> Callable[[Function], Function]:
     """Return a decorator like `njit(cache=True, nogil=True, **options)`."""
 
     def decorate(function: Function) -> Function:
-        dispatcher: Any = numba.njit(nogil=True, **options)(function)
+        dispatcher = _dispatcher(function, nogil=True, pipeline_class=ForRunning, **options)
         dispatcher._cache = _Cache(function)
-        # numba would compile a function once more for each constant that it is called with.
-        template = dispatcher.get_call_template
-        dispatcher.get_call_template = lambda args, kws: template(
-            tuple(map(unliteral, args)), {name: unliteral(kind) for name, kind in kws.items()}
-        )
         dispatcher.compile = partial(_in_turn, dispatcher.compile, dispatcher._cache, function)
         return dispatcher
 
     return decorate
+
+
+def _linked(**options: Any) -> Callable[[Function], Function]:
+    """Return a decorator that lets kernels call a function, and leaves it as it is for Python.
+
+    `register_jitable` would compile it once more for each caller whose options differ.
+    """
+
+    def decorate(function: Function) -> Function:
+        own = _dispatcher(function, no_cpython_wrapper=True, pipeline_class=ForLinking, **options)
+        vars(function)["dispatcher"] = own  # its type holds it only weakly
+        infer_global(function, Dispatcher(own))
+        return function
+
+    return decorate
+
+
+def _dispatcher(function: Function, **options: Any) -> Any:
+    dispatcher: Any = numba.njit(no_cfunc_wrapper=True, **options)(function)
+    # numba would compile a function once more for each constant that it is called with.
+    template = dispatcher.get_call_template
+    dispatcher.get_call_template = lambda args, kws: template(
+        tuple(map(unliteral, args)), {name: unliteral(kind) for name, kind in kws.items()}
+    )
+    return dispatcher
 
 
 def _in_turn(compile: Callable[[Any], Any], cache: _Cache, function: Function, types: Any) -> Any:
@@ -66,8 +87,8 @@ kernel = compiled()
 _LEAN = {"_nrt": False, "error_model": "numpy"}
 helper = compiled(**_LEAN)
 # For those that only kernels call. An entry from Python can take longer to compile than the body.
-inner: Callable[[Function], Function] = register_jitable(**_LEAN)
-inlined: Callable[[Function], Function] = register_jitable(**_LEAN, forceinline=True)
+inner = _linked(**_LEAN)
+inlined = _linked(**_LEAN, forceinline=True)
 
 
 def kernels_folder(source: Path) -> Path:

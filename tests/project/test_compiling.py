@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from animarium import caches, compiling
+from animarium import caches, compiling, pipelines
 from animarium.rings import rehearsal
 from support import Home
 
@@ -31,7 +31,7 @@ IN_A_POOL = (
 def package(tmp_path):
     folder = tmp_path / "site/animarium"
     folder.mkdir(parents=True)
-    for module in (compiling, caches):
+    for module in (compiling, caches, pipelines):
         shutil.copy(module.__file__, folder)
     for name, source in SOURCES.items():
         (folder / f"{name}.py").write_text(source)

@@ -17,6 +17,7 @@ LAYERS = (
         "sql",
         "workspace",
         "caches",
+        "pipelines",
         "compiling",
         "vocabulary",
         "country_names",

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from animarium.compiling import kernel
+from animarium.compiling import inner
 
 State = NDArray[np.uint64]
 GAMMA = 0x9E3779B97F4A7C15
@@ -18,7 +18,7 @@ def ahead(state: State, numbers: int) -> State:
     return np.array([(int(state[0]) + numbers * GAMMA) % 2**64], np.uint64)
 
 
-@kernel
+@inner
 def uniform(state: State) -> float:
     """Return a number strictly between 0 and 1."""
     state[0] += np.uint64(GAMMA)
@@ -29,7 +29,7 @@ def uniform(state: State) -> float:
     return (np.int64(bits >> np.uint64(12)) + 0.5) * 2.0**-52
 
 
-@kernel
+@inner
 def below(state: State, bound: int) -> int:
     """Return a whole number from 0 to `bound` - 1."""
     return int(uniform(state) * bound)

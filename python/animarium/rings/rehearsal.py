@@ -1,5 +1,7 @@
 """Runs the kernels that are slowest to compile on a made-up hamlet, only to have them compiled."""
 
+import gc
+
 import numpy as np
 import pyarrow as pa
 import pyarrow.csv
@@ -55,6 +57,7 @@ def mend_people() -> Ints:
 
 
 if __name__ == "__main__":
+    gc.disable()  # a tenth of the compiler's time, in a process that is soon over
     # Every comune needs the first; only those with tables of their own need the second.
     form_households()
     mend_people()
