@@ -10,4 +10,4 @@ animarium:
       config_options:
         autoinstall_known_extensions: false
         # Past this DuckDB works on disk, so that memory does not grow with the build.
-        memory_limit: "{{ env_var('ANIMARIUM_MEMORY', '2GB') }}"
+        memory_limit: "{{ env_var('ANIMARIUM_MEMORY', '1700MB') }}"

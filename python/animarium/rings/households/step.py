@@ -53,7 +53,7 @@ def add_households(job: Job, residents: Residents) -> None:
     # People of a section lie together, which the exchanges are much the faster for.
     order = ordered(section)
     given = {name: residents.codes[name] for name in (*LABELLED, AGE, ZONE)} | {SECTION: section}
-    codes = {name: column[order].astype(np.int32, copy=False) for name, column in given.items()}
+    codes = _gathered(given, order, job.threads)
     ties = Ties.of(
         *(job.tables[n] for n in ("placed_columns", "constraint_cells", "impossible_cells"))
     )
@@ -64,12 +64,17 @@ def add_households(job: Job, residents: Residents) -> None:
 
     back = np.empty_like(order)
     back[order] = np.arange(len(order))
-    residents.set_coded("id_nucleo", formed.home[back], _names(formed.section, sections))
-    residents.codes["nucleo"] = formed.home[back]
-    residents.set_coded("ruolo", formed.role[back], LABELS["ruolo"])
-    residents.set_coded("tipo_nucleo", _types(formed)[back], LABELS["tipo"])
-    for name in EXCHANGED:
-        residents.codes[name] = codes[name][back].astype(residents.codes[name].dtype)
+    made = {"nucleo": formed.home, "ruolo": formed.role, "tipo_nucleo": _types(formed)}
+    residents.codes |= _gathered(made | {n: codes[n] for n in EXCHANGED}, back, job.threads)
+    residents.labels |= {"ruolo": LABELS["ruolo"], "tipo_nucleo": LABELS["tipo"]}
+    residents.set_coded("id_nucleo", residents.codes["nucleo"], _names(formed.section, sections))
+
+
+def _gathered(codes: Codes, rows: NDArray[np.int64], threads: int) -> dict[str, NDArray[Any]]:
+    columns = in_threads(
+        lambda name: codes[name][rows].astype(np.int32, copy=False), codes, threads
+    )
+    return dict(zip(codes, columns, strict=True))
 
 
 def _seat(job: Job, codes: dict[str, NDArray[Any]], census: Census, ties: Ties) -> Households:
@@ -194,7 +199,8 @@ STEP = Step.on_residents(
     add_households,
     {
         "nucleo": pa.int32(),
-        **dict.fromkeys(("id_nucleo", "ruolo", "tipo_nucleo"), LABEL),
+        "id_nucleo": pa.string(),  # as labels, every batch would carry them all
+        **dict.fromkeys(("ruolo", "tipo_nucleo"), LABEL),
         "sezione": LABEL,
         **PERSON,
     },
