@@ -24,7 +24,7 @@ class ForRunning(Compiler):
 
 
 class ForLinking(Compiler):
-    """Stops at LLVM's intermediate code, since each caller optimises and emits a copy of its own."""
+    """Stops at LLVM's intermediate code: each caller optimises and emits a copy of its own."""
 
     def compile_extra(self, func: Any) -> Any:
         state = self.state

@@ -69,6 +69,12 @@ def test_a_kernel_is_compiled_once_and_again_when_its_helper_changes(run, packag
     assert run() == (10, True)
 
 
+def test_an_inner_function_serves_each_type_from_the_cache_and_stays_plain_python(run, package):
+    (package / "inner.py").write_text(SOURCES["inner"].replace("helper", "inner"))
+    program = "from animarium.outer import *; print(int(twice(0) + 2 * twice(0.5) + step(9)))"
+    assert [run(program), run(program)] == [(17, True), (17, False)]
+
+
 def test_a_damaged_cache_is_replaced(run, tmp_path):
     run()
     for path in tmp_path.glob("home/**/*.nb?"):
@@ -105,3 +111,4 @@ def test_of_two_processes_that_need_a_kernel_one_compiles_it(run, package):
 def test_the_rehearsal_runs_the_kernels_as_a_build_does():
     assert len(set(rehearsal.form_households().codes["id_nucleo"])) == 60
     assert rehearsal.mend_people().sum() == rehearsal.PEOPLE / 2
+    assert rehearsal.share_trips().sum() == rehearsal.PEOPLE

@@ -9,6 +9,7 @@ import pyarrow.csv
 from animarium.maxent.draw import draw_exact
 from animarium.maxent.fit import fit
 from animarium.maxent.problem import Ints, Problem, make_blocks
+from animarium.rings.commutes.shares import fill_table
 from animarium.rings.households.step import add_households
 from animarium.rings.job import Job, Residents
 from animarium.rings.people.step import COLUMNS
@@ -56,8 +57,14 @@ def mend_people() -> Ints:
     return trade_places(section, people[:, 0].copy(), columns, np.ones(2, int), targets, rng)
 
 
+def share_trips() -> Ints:
+    halves = np.full(2, PEOPLE // 2)
+    return fill_table(np.ones((2, 2)), halves, halves, np.random.default_rng(0))
+
+
 if __name__ == "__main__":
     gc.disable()  # a tenth of the compiler's time, in a process that is soon over
-    # Every comune needs the first; only those with tables of their own need the second.
+    # Only comuni with tables of their own need the second, and a build needs the third last.
     form_households()
     mend_people()
+    share_trips()
