@@ -1,4 +1,4 @@
-{# Left to choose, DuckDB would hold the wide side of a join in memory, and stream the narrow one. #}
+{# Left to choose, DuckDB would hold the wide side of a join in memory, not the narrow one. #}
 {{ config(
     pre_hook="set disabled_optimizers = 'build_side_probe_side'",
     post_hook="reset disabled_optimizers"

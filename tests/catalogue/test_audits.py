@@ -46,25 +46,23 @@ def test_the_listing_counts_files(workspace):
     ]
 
 
-def test_the_listing_starts_with_the_users_files_and_is_short(workspace, tmp_path):
+def test_the_users_own_files_are_listed_apart(workspace, tmp_path):
     for age in range(41, 45):
         (tmp_path / f"{age}.csv").write_text(REPLY.replace("Y40", f"Y{age}"))
         import_files(workspace, [tmp_path / f"{age}.csv"])
     entries = registry.load(workspace)
     entries.files[-1].origin = {"url": "http://127.0.0.1/44.csv"}
     registry.save(workspace, entries)
-    own, downloaded, rest = (part.splitlines() for part in sources().split("\n\n"))
-    assert own[0].startswith("Your files")
-    assert own[2].endswith("43.csv, 42.csv, 41.csv and 1 more")
-    assert downloaded[2].split()[:2] == ["istat_anag_sesso_eta_statociv", "1"]
-    assert (len(own), len(downloaded), len(rest)) == (3, 3, 2)
-    assert [line.split()[0] for line in sources("--all").splitlines()[1:]] == list(rows())
-    assert list(rows()["citta_fittizie"]) == ["source", "files", "licence", "title"]
+    _, imported, downloaded = sources("--mine").splitlines()
+    assert imported.endswith("43.csv, 42.csv, 41.csv and 1 more")
+    assert downloaded.split()[:3] == ["istat_anag_sesso_eta_statociv", "1", "downloaded"]
+    assert [line.split()[0] for line in sources().splitlines()[1:]] == list(rows())
 
 
 def test_an_empty_workspace_is_told_how_to_add_a_file(tmp_path, monkeypatch):
     monkeypatch.setenv("ANIMARIUM_HOME", str(tmp_path))
-    assert sources().startswith("You have imported no file; `animarium import FILE`")
+    assert "`animarium import FILE`" in sources("--mine")
+    assert json.loads(sources("--mine", "--format", "json")) == []
 
 
 def test_verify_tells_missing_from_different(workspace):

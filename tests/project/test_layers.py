@@ -15,6 +15,7 @@ LAYERS = (
     *(
         "errors",
         "sql",
+        "regrouping",
         "workspace",
         "caches",
         "pipelines",

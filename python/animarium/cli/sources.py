@@ -26,11 +26,9 @@ def register(app: typer.Typer) -> None:
 def listing(
     context: typer.Context,
     output: Format = _FORMAT,
-    every: bool = typer.Option(
-        False, "--all", help="List every known source, with files or not, as JSON always does."
-    ),
+    mine: bool = typer.Option(False, "--mine", help="List only what you imported or downloaded."),
 ) -> None:
-    """List your source files, or audit their registry, fonti/registro.yaml.
+    """List the registry of sources, fonti/registro.yaml, or audit it.
 
     Example: animarium sources coverage Bologna
     """
@@ -40,19 +38,14 @@ def listing(
     if context.invoked_subcommand is not None:
         return
     workspace = Workspace.current()
-    if every or output is Format.json:
+    if not mine:
         _show(audits.listing(workspace), output)
-        return
-    imported, downloaded = audits.held(workspace)
-    for heading, rows in (("Your files, the latest first:", imported), ("Downloaded:", downloaded)):
-        if rows:
-            print(heading)
-            _show(rows, output)
-            print()
-    if not imported:
-        print("You have imported no file; `animarium import FILE` adds one.")
-    print("Built in: the packaged census of Italy, Bologna's counts and the fictional towns.")
-    print("`animarium sources --all` lists every known source; `sources verify`, every file.")
+        if output is not Format.json and sys.stdout.isatty():
+            print("\n`animarium sources --mine` lists only your own files.")
+    elif (rows := audits.held(workspace)) or output is Format.json:
+        _show(rows, output)
+    else:
+        print("You have no source file of your own. `animarium import FILE` adds one.")
 
 
 @sources.command()

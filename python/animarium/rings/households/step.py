@@ -64,8 +64,9 @@ def add_households(job: Job, residents: Residents) -> None:
 
     back = np.empty_like(order)
     back[order] = np.arange(len(order))
-    made = {"nucleo": formed.home, "ruolo": formed.role, "tipo_nucleo": _types(formed)}
-    residents.codes |= _gathered(made | {n: codes[n] for n in EXCHANGED}, back, job.threads)
+    made = {name: codes[name] for name in EXCHANGED}
+    made.update(nucleo=formed.home, ruolo=formed.role, tipo_nucleo=_types(formed))
+    residents.codes |= _gathered(made, back, job.threads)
     residents.labels |= {"ruolo": LABELS["ruolo"], "tipo_nucleo": LABELS["tipo"]}
     residents.set_coded("id_nucleo", residents.codes["nucleo"], _names(formed.section, sections))
 

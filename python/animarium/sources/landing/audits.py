@@ -50,30 +50,26 @@ EXTRAS = {
 
 
 def listing(workspace: Workspace) -> list[Row]:
-    return _row_per_source(workspace, _title)
+    return _row_per_source(workspace, lambda entry: {"title": str(entry.get("titolo") or "")})
 
 
-def held(workspace: Workspace) -> tuple[list[Row], list[Row]]:
-    """Return the sources that have imported files, with their names, and those with downloads."""
+def held(workspace: Workspace) -> list[Row]:
+    """Return the sources that have imported files and then those with downloads, latest first."""
     entries = registry.load(workspace)
-    names: dict[tuple[bool, str], list[str]] = defaultdict(list)
-    for file in sorted(entries.files, key=lambda file: -file.sequence):
-        names[bool(file.origin), file.source_id].append(file.name)
-    imported: list[Row] = []
-    downloaded: list[Row] = []
-    for (fetched, source_id), own in names.items():
-        entry = entries.sources[source_id]
-        row: Row = {"source": source_id, "files": len(own), "licence": licence_label(entry)}
-        if fetched:
-            downloaded.append(row | _title(entry))
-        else:
-            more = f" and {len(own) - MOST_NAMED:,} more" * (len(own) > MOST_NAMED)
-            imported.append(row | {"names": ", ".join(own[:MOST_NAMED]) + more})
-    return imported, downloaded
-
-
-def _title(entry: Entry) -> Row:
-    return {"title": str(entry.get("titolo") or "")}
+    names: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for file in sorted(entries.files, key=lambda file: (bool(file.origin), -file.sequence)):
+        names[file.source_id, "downloaded" if file.origin else "imported"].append(file.name)
+    return [
+        {
+            "source": source_id,
+            "files": len(own),
+            "how": how,
+            "licence": licence_label(entries.sources[source_id]),
+            "names": ", ".join(own[:MOST_NAMED])
+            + f" and {len(own) - MOST_NAMED:,} more" * (len(own) > MOST_NAMED),
+        }
+        for (source_id, how), own in names.items()
+    ]
 
 
 def _row_per_source(workspace: Workspace, more: Callable[[Entry], Row]) -> list[Row]:

@@ -116,7 +116,7 @@ def _flow(file: SourceFile, header: Header, column: int | None) -> str:
     if flow not in flow_sources():
         raise file.error(
             f"this seems to be an SDMX reply of the flow {flow[:80]}, which a build does not use. "
-            "`animarium sources --all` lists the tables that it does."
+            "`animarium sources` lists the tables that it does."
         )
     return flow
 
