@@ -64,7 +64,8 @@ def _linked(**options: Any) -> Callable[[Function], Function]:
 
 
 def _dispatcher(function: Function, **options: Any) -> Any:
-    dispatcher: Any = numba.njit(no_cfunc_wrapper=True, **options)(function)
+    options["no_cfunc_wrapper"] = True
+    dispatcher: Any = numba.njit(**options)(function)
     # numba would compile a function once more for each constant that it is called with.
     template = dispatcher.get_call_template
     dispatcher.get_call_template = lambda args, kws: template(
