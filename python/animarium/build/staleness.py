@@ -5,14 +5,13 @@ from __future__ import annotations
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import duckdb
 
 from animarium.build.plan import land_for
 from animarium.build.request import Request
+from animarium.build.runner import on_the_side
 from animarium.build.selection import selected
 from animarium.errors import UserError
 from animarium.publish.release.documents import records
@@ -66,8 +65,7 @@ def _mirrored(workspace: Workspace) -> Iterator[Workspace]:
 
     It starts as links to those, so that only what is new is copied and hashed.
     """
-    with TemporaryDirectory(prefix="animarium-") as folder:
-        side = replace(workspace, scratch=Path(folder))
+    with on_the_side(workspace) as side:
         if workspace.raw.is_dir():
             shutil.copytree(workspace.raw, side.raw, copy_function=_link)
         yield side
