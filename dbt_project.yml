@@ -35,6 +35,8 @@ models:
     constraints:
       +schema: constraints
       +materialized: ephemeral
+      sources:
+        +tags: *every_ring
       people:
         +tags: *every_ring
       survey:

@@ -1478,7 +1478,7 @@ fonti:
     - vincoli
     derivato_da: []
   utente_vincoli:
-    titolo: The user's own constraint set
+    titolo: The user's own counts of residents
     ente: the user
     url: null
     licenza: non-dichiarata
@@ -1500,6 +1500,75 @@ fonti:
     non_usabile_per:
     - indirizzi
     - risposte
+    derivato_da: []
+  utente_residenti:
+    titolo: The user's own table of residents by sex and year of age
+    ente: the user
+    url: null
+    licenza: non-dichiarata
+    attribuzione: A file supplied by whoever built this population
+    universo: all residents
+    unita: persons
+    riferimento_temporale: as given at import
+    archiviazione: locale
+    impronta: null
+    lettore: register
+    tabelle:
+    - register
+    usabile_per:
+    - conteggi_base
+    - vincoli
+    - quote
+    - anagrafica_comuni
+    - verifica
+    non_usabile_per:
+    - zone
+    - nuclei
+    derivato_da: []
+  utente_stranieri:
+    titolo: The user's own table of foreigners by sex and year of age
+    ente: the user
+    url: null
+    licenza: non-dichiarata
+    attribuzione: A file supplied by whoever built this population
+    universo: foreign residents
+    unita: persons
+    riferimento_temporale: as given at import
+    archiviazione: locale
+    impronta: null
+    lettore: register
+    tabelle:
+    - register
+    usabile_per:
+    - vincoli
+    - quote
+    - anagrafica_comuni
+    - verifica
+    non_usabile_per:
+    - conteggi_base
+    - zone
+    derivato_da: []
+  utente_famiglie:
+    titolo: The user's own table of households by size
+    ente: the user
+    url: null
+    licenza: non-dichiarata
+    attribuzione: A file supplied by whoever built this population
+    universo: the households of a comune
+    unita: households
+    riferimento_temporale: as given at import
+    archiviazione: locale
+    impronta: null
+    lettore: tidy_tables
+    tabelle:
+    - household_cells
+    usabile_per:
+    - nuclei
+    - quote
+    - verifica
+    non_usabile_per:
+    - conteggi_base
+    - vincoli
     derivato_da: []
   utente_paesi:
     titolo: The user's own table of countries by zone or section

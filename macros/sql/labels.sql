@@ -32,3 +32,7 @@
 {% macro in_scope(column) -%}
     {{ column }} in (select scope.comune from {{ ref("scope") }} as scope)
 {%- endmacro %}
+
+{% macro is_fictitious(section) -%}
+    regexp_full_match({{ section }}, '\d*(777777|888888|999999)\d')
+{%- endmacro %}

@@ -12,13 +12,21 @@ where problem is not null
 union all
 select
     comune,
+    'counted_once' as gate,
+    overlap as detail
+from scope
+where overlap is not null
+
+union all
+select
+    comune,
     'has_base' as gate,
     'None of its sources counts any residents by sex and age for a whole year. Run '
     || '`animarium fetch ' || comune || '`, or `animarium import` a section table, a '
     || 'register table, or a constraint set with a block by sesso and eta.' as detail
 from scope
 where
-    problem is null
+    coalesce(problem, overlap) is null
     and scope.comune not in (select bases.comune from {{ ref('comune_bases') }} as bases)
 
 union all

@@ -3,7 +3,7 @@ version: 2
 models:
   - name: gate_sources
     description: >
-      Gates on the inputs: sources_intact, has_base, uses_allowed and rings_ran.
+      Gates on the inputs: sources_intact, counted_once, has_base, uses_allowed and rings_ran.
 
   - name: later_runs
     description: Like `ring_runs`, for the steps that read `ring_residents`.

@@ -3,5 +3,8 @@ select
     source_id,
     file,
     sha256,
-    uso
+    uso,
+    importato,
+    data_riferimento,
+    quote
 from {{ stored('comune_sources') }}

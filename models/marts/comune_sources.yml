@@ -24,3 +24,12 @@ models:
       - name: uso
         data_type: varchar
         description: What it served for.
+      - name: importato
+        data_type: boolean
+        description: True for a file that you imported; false if it was downloaded, or is built in.
+      - name: data_riferimento
+        data_type: date
+        description: The date of its counts; of several years, the one that was considered.
+      - name: quote
+        data_type: varchar
+        description: Where `uso` is `quote`, the attributes whose shares it lent.

@@ -17,5 +17,6 @@ models:
   - name: selection
     description: >
       One row per selected comune, with the fingerprint of its sources, the settings and the code.
-      It is `due` unless its published rows and files are already what this build would make.
+      It is `due` unless its published rows and files are already what this build would make. `files`
+      could serve it. A `problem` with one of them, or an `overlap` with another comune, fails a gate.
       Its people are `kept` from the store if only a table of daily life, or a gate, has changed.

@@ -15,4 +15,6 @@ select
     {{ literal(invocation_args_dict.get("select", []) | tojson) }} as selected,
     {{ literal(invocation_args_dict.get("exclude", []) | tojson) }} as excluded,
     {{ "true" if refresh else "false" }} as refresh,
+    -- With no date, each comune is built at that of its best base.
+    null::date as wanted_date,
     '{{ own_gates_checksum() }}' as own_gates

@@ -18,8 +18,11 @@ select
     selection.replicate,
     selection.draw,
     selection.fingerprint,
+    selection.digest,
     selection.kept,
-    selection.problem
+    selection.files,
+    selection.problem,
+    selection.overlap
 from {{ ref('selection') }} as selection
 left join provinces on selection.comune[:3] = provinces.provincia
 where selection.due

@@ -20,7 +20,7 @@ sources:
           citta_fittizie: MIT
   - name: commute_flows
     description: |
-      One row per comune of residence, comune of destination and purpose.
+      One row per pair of comuni and purpose; `parziale` if the origin has other commuters.
 
       | source | what | issuer | licence |
       |---|---|---|---|
@@ -89,7 +89,7 @@ sources:
 
       | source | what | issuer | licence |
       |---|---|---|---|
-      | `utente_vincoli` | The user's own constraint set | the user | non-dichiarata |
+      | `utente_vincoli` | The user's own counts of residents | the user | non-dichiarata |
       | `bologna_conteggi` | Bologna's published counts, shipped with Animarium | ISTAT | CC-BY-4.0 |
     config:
       meta:
@@ -135,6 +135,17 @@ sources:
           istat_sezioni_shp_storiche: CC-BY-4.0
           utente_geometrie: non-dichiarata
           citta_fittizie: MIT
+  - name: household_cells
+    description: |
+      One row per year, zone and size of household; `and_over` marks the open class.
+
+      | source | what | issuer | licence |
+      |---|---|---|---|
+      | `utente_famiglie` | The user's own table of households by size | the user | non-dichiarata |
+    config:
+      meta:
+        licences:
+          utente_famiglie: non-dichiarata
   - name: local_countries
     description: |
       One row per place within a comune, country of citizenship and sex.
@@ -211,11 +222,15 @@ sources:
       |---|---|---|---|
       | `istat_demo_residenti` | Residents by sex and year of age, as saved from demo.istat.it | ISTAT | CC-BY-4.0 |
       | `istat_demo_stranieri` | Foreign residents by sex and year of age, as saved from demo.istat.it | ISTAT | CC-BY-4.0 |
+      | `utente_residenti` | The user's own table of residents by sex and year of age | the user | non-dichiarata |
+      | `utente_stranieri` | The user's own table of foreigners by sex and year of age | the user | non-dichiarata |
     config:
       meta:
         licences:
           istat_demo_residenti: CC-BY-4.0
           istat_demo_stranieri: CC-BY-4.0
+          utente_residenti: non-dichiarata
+          utente_stranieri: non-dichiarata
   - name: school_pupils
     description: |
       One row per school, with its pupils; a count published as `<=3` is 2.

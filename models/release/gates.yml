@@ -8,6 +8,7 @@ models:
       the schema `store`, in one transaction.
     data_tests:
       - gate_holds: {name: gate_sources_intact, arguments: {gate: sources_intact}}
+      - gate_holds: {name: gate_counted_once, arguments: {gate: counted_once}}
       - gate_holds: {name: gate_has_base, arguments: {gate: has_base}}
       - gate_holds: {name: gate_uses_allowed, arguments: {gate: uses_allowed}}
       - gate_holds: {name: gate_rings_ran, arguments: {gate: rings_ran}}

@@ -58,3 +58,6 @@ models:
 
   - name: next_places
     description: This build's rows of `places`.
+
+  - name: next_unused_sources
+    description: The rows that `unused_sources` gets for each comune that passes.

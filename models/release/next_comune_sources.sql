@@ -1,3 +1,3 @@
-select * exclude (allowed)
+select distinct * exclude (file_id, allowed)
 from {{ ref('used_files') }}
 order by all

@@ -11,6 +11,31 @@ zoned as (
     select distinct comune
     from {{ ref('resident_profiles') }}
     where zona != {{ no_zone() }}
+),
+
+-- The order of imports shows in the fingerprint only where it has settled a tie.
+ties as (
+    select
+        comune,
+        sum(choice) as settled
+    from (
+        select
+            comune,
+            hash(kind, part, name, file_id, is_base) as choice
+        from {{ ref('chosen_sources') }}
+        where role is not null
+        union all
+        select
+            comune,
+            hash(sezione, file_id) as choice
+        from {{ ref('chosen_geometry') }}
+        union all
+        select
+            comune,
+            hash(file_id, uso) as choice
+        from {{ ref('used_files') }}
+    )
+    group by comune
 )
 
 select
@@ -27,9 +52,10 @@ select
     bases.base_kind as base,
     runs.replicate,
     runs.draw,
-    runs.fingerprint
+    concat_ws('-', md5(bases.digest || ties.settled)[:20], runs.draw, runs.replicate) as fingerprint
 from {{ ref('comune_bases') }} as bases
 inner join {{ ref('ring_runs') }} as runs on bases.comune = runs.comune
+inner join ties on bases.comune = ties.comune
 left join metrics on bases.comune = metrics.comune
 left join zoned on bases.comune = zoned.comune
 order by bases.comune

@@ -25,5 +25,6 @@ def model(dbt, session):
         places=dbt.ref("next_places"),
         population=dbt.ref("next_population"),
         sections=dbt.ref("next_sections"),
+        unused_sources=dbt.ref("next_unused_sources"),
         zones=dbt.ref("next_zones"),
     )

@@ -13,6 +13,7 @@ def model(dbt, session):
         constraint_cells=dbt.ref("constraint_cells"),
         impossible_cells=dbt.ref("impossible_cells"),
         household_sizes=dbt.ref("household_sizes"),
+        zone_households=dbt.ref("zone_households"),
         household_counts=dbt.ref("household_counts"),
         household_repertoire=dbt.ref("household_repertoire"),
         household_forms=dbt.ref("household_forms"),

@@ -2,7 +2,7 @@ version: 2
 
 models:
   - name: stg_addresses
-    description: One row per door that has a street.
+    description: One row per door that has a street, in any comune.
 
   - name: stg_constraint_cells
     description: One row per cell of a constraint set, with its zones as a list.
@@ -11,7 +11,8 @@ models:
     description: One row per country code of a comune's own register.
 
   - name: stg_geometry
-    description: One row per section and file, with its polygon in longitude and latitude.
+    description: >
+      One row per real section and file, in any comune, with its polygon in longitude and latitude.
 
   - name: stg_local_countries
     description: One row per cell of a municipal table of foreigners.
@@ -49,12 +50,6 @@ models:
   - name: stg_italy_comuni
     description: One row per comune of Italy, with its middle and its boundary.
 
-  - name: stg_italy_doors
-    description: One row per door that has coordinates, in any comune.
-
-  - name: stg_italy_geometry
-    description: One row per ordinary section and file, in any comune.
-
   - name: stg_italy_sections
     description: One row per section and file, in any comune, with its residents.
 
@@ -70,5 +65,5 @@ models:
   - name: stg_packaged_ages
     description: One row per comune of the packaged census, with its men and women by year of age.
 
-  - name: stg_boundaries
-    description: One row per comune of the packaged census, with its boundary.
+  - name: stg_household_cells
+    description: One row per year, zone and size of household.

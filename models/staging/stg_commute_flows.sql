@@ -3,6 +3,7 @@ select
     origine,
     destinazione,
     motivo,
+    parziale,
     n
 from {{ source('raw', 'commute_flows') }}
 where n > 0

@@ -1,8 +1,9 @@
 select
-    geometry.file_id,
-    geometry.comune,
-    geometry.sezione,
-    geometry.basi,
-    geometry.wkb
-from {{ source('raw', 'geometry') }} as geometry
-where {{ in_scope("geometry.comune") }}
+    file_id,
+    comune,
+    sezione,
+    basi,
+    wkb
+from {{ source('raw', 'geometry') }}
+-- The polygon of a fictitious section is a placeholder: nobody lives there.
+where not {{ is_fictitious("sezione") }}

@@ -3,6 +3,7 @@ select
     comune,
     catastale,
     regione,
+    residenti,
     lon,
     lat,
     wkb

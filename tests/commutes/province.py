@@ -32,7 +32,8 @@ def table(rows, **types):
 
 
 def flow_table(flows):
-    return table(flows, comune=TEXT, motivo=TEXT, destinazione=TEXT, n=WHOLE, exact=FLAG)
+    rows = ((*row, False)[:6] for row in flows)
+    return table(rows, comune=TEXT, motivo=TEXT, destinazione=TEXT, n=WHOLE, exact=FLAG, alone=FLAG)
 
 
 def places(built=COHORTS, flows=(), schools=(), doors=(), unmapped=None):

@@ -181,8 +181,9 @@ def counts(home, scratch, *statements):
 
 
 ANOTHER_DATE = (
-    "delete from constraints.chosen_replies where year != 2023",
-    "update constraints.chosen_replies set value = 3 * value, reference_date = '2021-12-31'",
+    "delete from constraints.census_replies where year != 2023",
+    "update constraints.census_replies set value = 3 * value",
+    "update constraints.chosen_sources set role = 'borrowed' where role = 'own'",
 )
 
 
@@ -196,14 +197,14 @@ def test_counts_of_the_sections_date_are_targets_and_others_give_shares(village,
 
 
 def test_shares_need_no_table_of_household_types(village, tmp_path):
-    without = "delete from constraints.chosen_replies where flow = 'DF_DCSS_HCUE_COM_4_COM'"
+    without = "delete from constraints.census_replies where flow = 'DF_DCSS_HCUE_COM_4_COM'"
     couples = counts(village, tmp_path, without, *ANOTHER_DATE).loc["couples"]
     assert couples.target == pytest.approx(couples.published / 3, rel=0.05)
 
 
 def test_second_nuclei_are_taken_from_the_lone_parents(village, tmp_path):
     own = counts(village, tmp_path).target
-    more = "update constraints.chosen_replies set value = value + 9 where nucleus_type like 'MAR_%'"
+    more = "update constraints.census_replies set value = value + 9 where nucleus_type like 'MAR_%'"
     change = counts(village, tmp_path, more).target - own
     assert change["couples"] == 9 and change["lone_mothers"] + change["lone_fathers"] == -9
 
@@ -218,11 +219,12 @@ def test_the_repertoire_counts_each_complete_household_once(village, tmp_path):
     assert families.age_35 + families.age_45 > 0.5
 
 
-def test_a_table_without_sizes_gives_no_input(village, tmp_path):
-    assert rerun(village, tmp_path, "household_sizes").size_1.sum() > 0
-    assert rerun(
+def test_sections_without_sizes_leave_those_of_the_comune(village, tmp_path):
+    by_section = rerun(village, tmp_path, "household_sizes")
+    whole = rerun(
         village, tmp_path, "household_sizes", "update constraints.chosen_sections set PF5 = null"
-    ).empty
+    )
+    assert whole.sezione.isna().all() and list(whole.size_1) == [by_section.size_1.sum()]
 
 
 def change(assignment, role):

@@ -50,8 +50,8 @@ def test_a_matrix_reads_the_same_however_it_was_saved(desk, name, content):
         date(2021, 12, 31),
     )
     assert values(parsed) == [
-        ("007003", "007003", "studio", 4120),
-        ("007003", "001272", "studio", 35),
+        ("007003", "007003", "studio", 4120, False),
+        ("007003", "001272", "studio", 35, False),
     ]
 
 
@@ -60,7 +60,7 @@ def test_the_2011_file_keeps_totals_and_modes_apart(desk, separator):
     lines = [(separator or " ").join(line.split()) for line in RECORDS.splitlines()]
     text = "\r\n".join(lines).replace(".", ",") if separator else RECORDS
     parsed, pair = desk.read(text, "matrix_pendo2011.txt"), ("007003", "001272", "lavoro")
-    assert values(parsed, "commute_flows") == [(*pair, 15)]
+    assert values(parsed, "commute_flows") == [(*pair, 15, True)]
     assert values(parsed, "commute_modes") == [
         (*pair, "bus_tram_metro", 6.5),
         (*pair, "treno", 8.5),

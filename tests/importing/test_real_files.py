@@ -12,7 +12,7 @@ PRECINCTS = {"comune": "037006", "id_column": "SEZIONE"}
 
 SOURCES = {
     "valle_aosta/R02_*": "74 comuni, 1,968 sections, 123,360 residents, 60,468 households",
-    "bologna_precincts/dati_*": "437 sections, 387,842 residents, 207,926 households",
+    "bologna_precincts/dati_*2021*": "437 sections, 387,842 residents, 207,926 households",
     "bologna_precincts/*.shp": "437 sections",
     "bologna_precincts/*_zu.csv": "436 sections, 18 zones",
     "napoli/*.shp": "5,726 sections (column SEZ21_ID) in 1 comune, 921,142 residents",
@@ -71,7 +71,7 @@ def test_any_other_file_is_described(take, pattern):
 def test_precincts_their_outlines_and_their_zones_share_ids(take):
     counts, outlines, zones = (
         {row["sezione"] for row in rows(take(f"bologna_precincts/{pattern}"))}
-        for pattern in ("dati_*", "*.shp", "*_zu.csv")
+        for pattern in ("dati_*2021*", "*.shp", "*_zu.csv")
     )
     assert counts == outlines
     assert counts - zones == {"430"}

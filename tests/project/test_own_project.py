@@ -109,7 +109,7 @@ def test_the_habits_of_a_dbt_user(kind, request, village, tmp_path):
     assert {name for name, status in statuses.items() if status != "pass"} <= {
         *("gate_of_your_own", "animarium-on-run-start-0")
     }
-    assert {"population_key", "population_sesso_labels", "chosen_tables"} <= set(statuses)
+    assert {"population_key", "population_sesso_labels", "chosen_sources"} <= set(statuses)
     project.dbt("docs", "generate", "--no-compile")
     described = json.loads(project.path("target/catalog.json").read_text())["nodes"]
     assert {"elders", "population", "ring_households"} <= {key.split(".")[2] for key in described}

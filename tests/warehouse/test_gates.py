@@ -28,6 +28,7 @@ CORRUPTIONS = {
     "rings_ran": "update rings.ring_runs set error = 'lost'",
     "has_base": "delete from constraints.comune_bases",
     "sources_intact": "update raw.scope set problem = 'changed'",
+    "counted_once": "update raw.scope set overlap = 'merged'",
     "uses_allowed": "update raw.raw_files set non_usabile_per = ['conteggi_base']",
 }
 

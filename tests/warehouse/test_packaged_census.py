@@ -94,7 +94,7 @@ def test_the_summary_names_a_few_comuni_and_counts_where_they_differ(villages, t
             "where comune = ? and attribute = 'classe_reddito'",
             [MORTERONE],
         )
-        said = summarise(db, outcomes)
+        said = summarise(db, Workspace(villages.root), outcomes)
     assert said.startswith("6 comuni") and f"{MORTERONE} Morterone" in said
     assert "fitted:   classe_reddito (1)\n" in said and "classe_reddito (5), " in said
     assert "Counted: sex, age, incomes (in 1 of 6)." in said
@@ -130,10 +130,14 @@ def test_the_census_of_sizes_serves_as_counts_or_as_shares(
     code = manifest["nodes"]["model.animarium.household_sizes"]["compiled_code"]
     with duckdb.connect(shutil.copy(villages.database, tmp_path)) as db:
         db.executemany(
-            "insert into constraints.chosen_replies (comune, reference_date, members, value, flow, "
-            "indicator) values (?, ?, ?, ?, 'DF_DCSS_FAMIGLIE_TV_1', 'NPHH_AV')",
+            "insert into constraints.census_replies (comune, reference_date, members, value, flow, "
+            "indicator, file_id) select ?, ?, ?, ?, 'DF_DCSS_FAMIGLIE_TV_1', 'NPHH_AV', "
+            "min(file_id) from raw.raw_files",
             [(MORTERONE, day, size, count) for size, count in counts.items()],
         )
+        for model in ("candidate_sizes", "offered_tables", "chosen_sources"):
+            sql = manifest["nodes"][f"model.animarium.{model}"]["compiled_code"]
+            db.execute(f"create or replace table constraints.{model} as {sql}")
         query = f"select guarantee, columns('^size_') from ({code}) where comune = '{MORTERONE}'"
         ((found, *sizes),) = db.execute(query).fetchall()
     assert found == guarantee

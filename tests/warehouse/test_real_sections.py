@@ -77,7 +77,8 @@ def test_a_wider_area_only_lends_shares(valle_aosta):
 
 def test_another_date_only_lends_shares(precincts):
     found = guarantees(precincts, "037006")
-    assert found["stato_civile"] == found["background"] == ("borrowed", "comune")
+    assert found["stato_civile"] == ("borrowed", "comune")
+    assert found["background"] == ("borrowed", "zona")
     worst = precincts.value(
         "select max(abs(drawn / target - 1)) from diag_constraints "
         "where block = 'sesso_eta_stato_civile' and target > 1000"

@@ -2,14 +2,15 @@ version: 2
 
 models:
   - name: address_points
-    description: The distinct addresses of each comune being built, from its latest address file.
+    description: The distinct addresses of each comune being built, from its chosen address file.
 
   - name: chosen_geometry
-    description: >
-      The polygon of each real section of the comuni being built, from the latest file that has it.
-      Fictitious sections and polygons that match no row of the section table are left out,
-      as are the outlines of another census than the table's.
-      Fictitious sections and polygons that match no row of the section table are left out.
+    description: The rows of `section_outlines` for the sections being built.
 
   - name: chosen_boundaries
-    description: The boundary of each comune being built that has no sections, where one is known.
+    description: The boundary of each comune being built, where one is known.
+
+  - name: section_outlines
+    description: >
+      The polygon of each section in any comune, from the best file that has it. Where there is a
+      section table, only its sections, of its own census, with their residents.

@@ -2,5 +2,5 @@
 
 select modes.*
 from {{ ref('stg_commute_modes') }} as modes
-inner join {{ ref('raw_files') }} as files on modes.file_id = files.file_id
-qualify files.sequence = max(files.sequence) over (partition by modes.comune)
+semi join {{ chosen("modes") }} as chosen
+    on modes.comune = chosen.comune and modes.file_id = chosen.file_id

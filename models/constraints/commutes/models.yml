@@ -4,8 +4,9 @@ version: 2
 models:
   - name: published_flows
     description: >
-      One row per comune of residence, purpose and destination, from the latest matrix that has the
-      comune. `exact` is true for a comune of this build whose base is of the matrix's year.
+      One row per comune of residence, purpose and destination, from the chosen matrices. A flow
+      that stands `alone` is from an extract, which says nothing of the comune's other commuters.
+      `exact` is true for a comune of this build whose base is of the matrix's year.
 
   - name: census_modes
     description: The commuters of 2011 from each comune, by destination, purpose and mode.
@@ -14,9 +15,9 @@ models:
     description: One row per school of the latest registers, with its latest count of pupils.
 
   - name: place_doors
-    description: The addresses that have coordinates, from each comune's latest file.
+    description: The addresses that have coordinates, from each comune's chosen file.
 
   - name: place_outlines
     description: >
-      The sections of each comune's latest geometry, with their residents, and its boundary, whose
-      `sezione` is NULL.
+      The rows of `section_outlines`, and each comune's boundary, whose `sezione` is NULL and whose
+      residents are those of its section table.

@@ -1,6 +1,7 @@
 {{ config(materialized="view") }}
 
 select doors.*
-from {{ ref('stg_italy_doors') }} as doors
-inner join {{ ref('raw_files') }} as files on doors.file_id = files.file_id
-qualify files.sequence = max(files.sequence) over (partition by doors.comune)
+from {{ ref('stg_addresses') }} as doors
+inner join {{ chosen("addresses") }} as chosen
+    on doors.comune = chosen.comune and doors.file_id = chosen.file_id
+where doors.lon is not null

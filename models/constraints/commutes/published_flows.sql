@@ -10,46 +10,41 @@ mapped as (
 ),
 
 flows as (
-    select flows.*
+    select
+        flows.origine as comune,
+        flows.motivo,
+        flows.destinazione,
+        flows.file_id,
+        flows.parziale as alone,
+        chosen.reference_date,
+        chosen.rank,
+        sum(flows.n)::int as n
     from {{ ref('stg_commute_flows') }} as flows
+    inner join {{ chosen("flows") }} as chosen
+        on
+            flows.origine = chosen.comune
+            and flows.motivo = chosen.part
+            and flows.file_id = chosen.file_id
+            and flows.parziale = chosen.stacks
     where
         flows.origine in (select mapped.comune from mapped)
         and flows.destinazione in (select mapped.comune from mapped)
-),
-
-offered as (
-    select distinct
-        origine,
-        motivo,
-        file_id
-    from flows
-),
-
--- The choice ignores the origin's base, which its neighbours' builds do not know.
-chosen as (
-    select
-        offered.*,
-        files.reference_date
-    from offered
-    inner join {{ ref('raw_files') }} as files on offered.file_id = files.file_id
-    qualify row_number() over (
-        partition by offered.origine, offered.motivo
-        order by files.reference_date desc, files.sequence desc
-    ) = 1
+    group by all
 )
 
+-- A newer extract replaces the pairs that it has, and leaves a whole matrix only its shares.
 select
-    flows.origine as comune,
+    flows.comune,
     flows.motivo,
     flows.destinazione,
     flows.file_id,
-    coalesce(year(chosen.reference_date) = year(bases.reference_date), false) as exact,
-    sum(flows.n)::int as n
+    flows.alone,
+    coalesce(year(flows.reference_date) = year(bases.reference_date), false)
+    and (flows.alone or not bool_or(flows.alone) over (partition by flows.comune, flows.motivo))
+        as exact,
+    flows.n
 from flows
-inner join chosen
-    on
-        flows.origine = chosen.origine
-        and flows.motivo = chosen.motivo
-        and flows.file_id = chosen.file_id
-left join bases on flows.origine = bases.comune
-group by all
+left join bases on flows.comune = bases.comune
+qualify row_number() over (
+    partition by flows.comune, flows.motivo, flows.destinazione order by flows.rank
+) = 1

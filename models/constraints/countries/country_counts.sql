@@ -2,16 +2,26 @@
 
 with published as (
     select
-        comune,
-        reference_date,
-        file_id,
-        source_id,
-        country,
-        if(sex in ('M', '1'), 'M', 'F') as sesso,
+        replies.comune,
+        replies.reference_date,
+        replies.file_id,
+        replies.source_id,
+        replies.country,
+        chosen.role = 'own' as same_date,
+        if(replies.sex in ('M', '1'), 'M', 'F') as sesso,
         -- Should a reply cross another dimension, its total is its largest cell.
-        max(cast(value as decimal(18, 4))) as n
-    from {{ ref('chosen_replies') }}
-    where flow = 'DF_DCSS_POP_DEMCITMIG_TV_3' and sex in ('M', 'F', '1', '2') and value > 0
+        max(cast(replies.value as decimal(18, 4))) as n
+    from {{ ref('census_replies') }} as replies
+    inner join {{ chosen("countries") }} as chosen
+        on
+            replies.comune = chosen.comune
+            and replies.file_id = chosen.file_id
+            and replies.reference_date = chosen.reference_date
+    where
+        replies.flow = 'DF_DCSS_POP_DEMCITMIG_TV_3'
+        and replies.sex in ('M', 'F', '1', '2')
+        and replies.value > 0
+        and replies.comune in (select bases.comune from {{ ref('comune_bases') }} as bases)
     group by all
 ),
 
@@ -31,6 +41,7 @@ named as (
         published.file_id,
         published.source_id,
         published.sesso,
+        published.same_date,
         codes.iso as paese,
         sum(published.n) as n
     from published
@@ -38,39 +49,26 @@ named as (
     group by all
 ),
 
-nearest as (
-    select
-        named.*,
-        named.reference_date = bases.reference_date as same_date
-    from named
-    inner join {{ ref('comune_bases') }} as bases on named.comune = bases.comune
-    qualify rank() over (
-        partition by named.comune
-        order by abs(named.reference_date - bases.reference_date) asc, named.reference_date desc
-    ) = 1
-),
-
 unnamed as (
     select
-        nearest.comune,
-        nearest.reference_date,
-        nearest.file_id,
-        nearest.source_id,
-        nearest.sesso,
-        nearest.same_date,
-        max(totals.n) - sum(nearest.n) as n
-    from nearest
+        named.comune,
+        named.reference_date,
+        named.file_id,
+        named.source_id,
+        named.sesso,
+        named.same_date,
+        max(totals.n) - sum(named.n) as n
+    from named
     inner join published as totals
         on
-            nearest.comune = totals.comune
-            and nearest.reference_date = totals.reference_date
-            and nearest.sesso = totals.sesso
+            named.comune = totals.comune
+            and named.sesso = totals.sesso
             and totals.country = 'ALL'
     group by all
 ),
 
 cells as (
-    select * from nearest
+    select * from named
     union all by name
     select * from unnamed
     where n >= 1

@@ -2,7 +2,7 @@
 
 with bases as (
     select * from {{ ref('comune_bases') }}
-    where base_kind != 'sections'
+    where comune not in (select sizes.comune from {{ ref('section_household_sizes') }} as sizes)
 ),
 
 levels as (
@@ -10,71 +10,71 @@ levels as (
     where comune in (select bases.comune from bases)
 ),
 
--- A total is never below its parts, so `max` finds it. The census leaves out its zeros.
-replies as (
+-- The count of households stands where the sizes are of another date.
+tables as (
     select
-        comune,
-        reference_date,
-        min(file_id) as file_id,
-        {% for size in sizes %}
-            {% set code = "N6_GE" if loop.last else "N" ~ size %}
-            coalesce(max(value) filter (members = '{{ code }}'), 0) as size_{{ size }},
-        {% endfor %}
-        max(value) filter (members = 'TOT') as total
-    from {{ ref('chosen_replies') }}
-    where flow = 'DF_DCSS_FAMIGLIE_TV_1' and indicator = 'NPHH_AV'
-    group by all
+        sizes.*,
+        chosen.role = 'own' as same_date,
+        bases.residenti,
+        bases.residenti - levels.in_institutions as in_households,
+        [levels.size_1, levels.size_2, levels.size_3, levels.size_4, levels.size_5, levels.size_6]
+            as modelled
+    from {{ ref('candidate_sizes') }} as sizes
+    inner join {{ chosen("households") }} as chosen
+        on
+            sizes.comune = chosen.comune
+            and sizes.file_id = chosen.file_id
+            and sizes.reference_date is not distinct from chosen.reference_date
+            and chosen.part = 'sizes'
+    inner join bases on sizes.comune = bases.comune
+    inner join levels on sizes.comune = levels.comune
+    where same_date or not levels.counted
 ),
 
--- A reply that was cut down to some sizes is passed over. A household of 6+ has 6.5 members.
-nearest as (
+-- The model divides an open class. A household of six or more has six and a half members.
+completed as (
     select
-        replies.*,
-        coalesce(replies.reference_date = bases.reference_date, false) as same_date,
-        {% for size in sizes %}
-            {{ "+" if not loop.first }} replies.size_{{ size }}
-        {% endfor %} as households,
-        0.5 * replies.size_6
-        {% for size in sizes %}
-            + {{ size }} * replies.size_{{ size }}
-        {% endfor %} as members,
-        bases.residenti,
-        if(same_date, 1, (bases.residenti - levels.in_institutions) / members) as factor
-    from replies
-    inner join bases on replies.comune = bases.comune
-    inner join levels on replies.comune = levels.comune
-    where
-        households > 0
-        and households >= 0.98 * coalesce(replies.total, 0)
-        and members >= 0.5 * bases.residenti
-        and (same_date or not levels.counted)
-    qualify
-        row_number() over (
-            partition by replies.comune
-            order by
-                abs(replies.reference_date - bases.reference_date) asc nulls last,
-                replies.reference_date desc
-        ) = 1
+        *,
+        [from_1, from_2, from_3, from_4, from_5, from_6] as counted,
+        list_transform(range(1, 7), lambda size: list_sum(modelled[size:])) as usual,
+        list_sum(usual[largest + 1:]) + usual[6] / 2 as usual_seats,
+        counted[largest] / greatest(usual[largest], 1) as in_step,
+        (in_households - list_sum(counted)) / nullif(usual_seats, 0) as to_seat_all,
+        least(
+            if(same_date, greatest(to_seat_all, 0), in_step),
+            1.5 * in_step,
+            counted[largest] / nullif(usual[largest + 1], 0)
+        ) as stretch,
+        list_transform(range(1, 7), lambda size: coalesce(counted[size], usual[size] * stretch, 0))
+            as at_least,
+        list_sum(at_least) + at_least[6] / 2 as seats,
+        if(same_date, 1, in_households / seats) as factor
+    from tables
 ),
 
 -- Rounding those of each size or more keeps the errors from adding up.
 scaled as (
     select
-        *,
+        comune,
+        file_id,
+        reference_date,
+        same_date,
+        residenti,
         {% for size in range(2, 7) %}
-            round(round(factor * (
-                {% for more in range(size, 7) %}
-                    size_{{ more }} {{ "+" if not loop.last }}
-                {% endfor %}
-            ), 3))::int as from_{{ size }},
+            round(round(factor * at_least[{{ size }}], 3))::int as from_{{ size }},
         {% endfor %}
+        round(at_least[1] - at_least[2]) as counted_alone,
+        round(seats * factor) as members
+    from completed
+),
+
+seated as (
+    select
+        *,
         2 * from_2 + from_3 + from_4 + from_5 + from_6 as shared_seats,
-        if(
-            same_date,
-            round(size_1),
-            greatest(round(members * factor) - shared_seats - from_6 // 2, 0)
-        )::int as alone
-    from nearest
+        if(same_date, counted_alone, greatest(members - shared_seats - from_6 // 2, 0))::int
+            as alone
+    from scaled
 )
 
 select
@@ -93,7 +93,7 @@ select
         'households by size; who lives with whom is modelled',
         format('shares of households by size of {}', reference_date)
     ) as note
-from scaled
+from seated
 union all by name
 select
     comune,

@@ -12,13 +12,9 @@ select
             published * bases.residenti
             / nullif(coalesce(replies.residents, replies.in_households + published), 0)
     end as target
-from {{ ref('household_replies') }} as replies
+from {{ ref('chosen_household_replies') }} as replies
 inner join {{ ref('comune_bases') }} as bases on replies.comune = bases.comune
 where
     replies.flow = 'DF_DCSS_FAM_POP_TV_1'
     and target is not null
     and replies.comune in (select sizes.comune from {{ ref('household_sizes') }} as sizes)
-qualify
-    row_number() over (
-        partition by replies.comune order by replies.days_away, replies.reference_date
-    ) = 1

@@ -13,9 +13,6 @@ models:
       form, with the columns of the seed `household_forms`. `households` is weighted, and adds up to
       the number interviewed.
 
-  - name: household_replies
-    description: The census's household flows of each comune, one row per flow and date.
-
   - name: institution_counts
     description: >
       The residents outside private households: published, and scaled to the base.
@@ -33,11 +30,20 @@ models:
 
   - name: comune_household_sizes
     description: >
-      Households by size of each comune that has no sections: the census's of the base's date; else
-      `household_levels` where their number is counted; else the census's of the nearest date, scaled
-      to the base; else `household_levels`.
+      Households by size of each comune whose base lacks them: the chosen table's if it is of the
+      base's date; else `household_levels` where their number is counted; else the chosen table's,
+      scaled to the base; else `household_levels`.
 
   - name: survey_members
     description: >
       The members of a region's surveyed households in which every adult's work and education are
       known. The odds of the seed `household_odds` are estimated again on them.
+
+  - name: chosen_household_replies
+    description: The chosen rows of `household_replies`.
+
+  - name: section_household_sizes
+    description: Households of each section by size (PF3-PF8) and in all (PF1).
+
+  - name: zone_households
+    description: Households by zone and size, where the chosen table of sizes has zones.

@@ -1,5 +1,5 @@
 with replies as (
-    select * from {{ ref('household_replies') }}
+    select * from {{ ref('chosen_household_replies') }}
 ),
 
 model as (
@@ -28,7 +28,7 @@ room as (
     group by shared_sizes.comune
 ),
 
--- The census leaves out its zeros. A year with nothing but totals is passed over.
+-- The census leaves out its zeros.
 nuclei as (
     select
         own.comune,
@@ -48,12 +48,7 @@ nuclei as (
             own.comune = kinds.comune
             and own.reference_date = kinds.reference_date
             and kinds.flow = 'DF_DCSS_HCUE_COM_4_COM'
-            and kinds.one_nucleus > 0
-    where
-        own.flow = 'DF_DCSS_HCUE_COM_5_COM'
-        and greatest(own.married, own.cohabiting, own.fathers, own.mothers) > 0
-    qualify
-        row_number() over (partition by own.comune order by own.days_away, own.reference_date) = 1
+    where own.flow = 'DF_DCSS_HCUE_COM_5_COM'
 ),
 
 scaled as (

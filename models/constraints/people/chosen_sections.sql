@@ -2,31 +2,22 @@
 
 {% set most_zones = 40 %}
 
-with files as (
-    select * from {{ ref('raw_files') }}
-),
-
-sections as (
+with sections as (
     select sections.*
     from {{ ref('stg_sections') }} as sections
-    inner join files on sections.file_id = files.file_id
-    qualify rank() over (partition by sections.comune order by files.sequence desc) = 1
-),
-
--- A look-up that shares no section with the table was made for other sections.
-lookup as (
-    select lookup.*
-    from {{ ref('stg_zone_lookup') }} as lookup
-    inner join sections on lookup.comune = sections.comune and lookup.sezione = sections.sezione
-    inner join files on lookup.file_id = files.file_id
-    qualify rank() over (partition by lookup.comune order by files.sequence desc) = 1
+    semi join {{ ref('comune_bases') }} as bases
+        on sections.comune = bases.comune and sections.file_id = bases.file_id
 ),
 
 lookup_files as (
-    select distinct
-        comune,
-        file_id
-    from lookup
+    select * from {{ chosen("lookup") }} as chosen
+),
+
+lookup as (
+    select lookup.*
+    from {{ ref('stg_zone_lookup') }} as lookup
+    semi join lookup_files
+        on lookup.comune = lookup_files.comune and lookup.file_id = lookup_files.file_id
 ),
 
 levels as (
@@ -59,7 +50,7 @@ select
         when finest_level.livello = 2 then sections.asc2
         when finest_level.livello = 3 then sections.asc3
     end as zona,
-    regexp_full_match(sections.sezione, '\d*(777777|888888|999999)\d') as fictitious,
+    {{ is_fictitious("sections.sezione") }} as fictitious,
     sections.file_id,
     lookup_files.file_id as lookup_file_id,
     if(lookup_files.file_id is null, finest_level.livello, null) as livello_zona,

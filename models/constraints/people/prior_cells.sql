@@ -11,7 +11,8 @@ with cells as (
 
 select
     comune,
-    role || ' ' || block as block,
+    -- Blocks are followed in the order of their names, and the nearest in time has the last word.
+    printf('%s %05d %s', role, 99999 - days_apart, block) as block,
     if(resolution in ('provincia', 'regione', 'italia'), 'wider', role) as role,
     share_group,
     sesso,
@@ -21,7 +22,7 @@ select
     area,
     round(sum(n), 2) as n
 from cells
-where zona is null or origin = 'sections' or covers_everyone
+where zona is null or (role = 'own' and (origin = 'sections' or covers_everyone))
 group by all
 union all by name
 -- A constraint set's blocks may each cut the ages differently, and all shape the pyramid.

@@ -9,5 +9,5 @@ models:
 
   - name: survey_waves
     description: >
-      A row for each survey year and region code, from its latest import: respondents, total weight,
+      A row for each survey year and region code, from its chosen file: respondents, total weight,
       the answers that the wave has, and the core items whose absence makes it unusable.

@@ -24,7 +24,6 @@ select
             respondents.{{ variable }}, null
         ) as {{ variable }},
     {% endfor -%}
-    waves.pool,
     waves.fictional,
     waves.usable,
     respondents.coefin / waves.wave_weight as peso,

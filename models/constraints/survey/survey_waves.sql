@@ -35,11 +35,11 @@ regions as (
         file_id,
         anno,
         regmf,
-        case when regmf <= 200 or regmf = 990 then printf('%02d', regmf // 10) end as pool,
+        pool,
         count(*) as respondents,
         sum(cast(coefin as decimal(28, 6))) as weight
     from {{ ref('stg_survey') }}
-    group by file_id, anno, regmf
+    group by file_id, anno, regmf, pool
 )
 
 select
@@ -52,7 +52,5 @@ select
 from regions
 inner join waves on regions.file_id = waves.file_id and regions.anno = waves.anno
 inner join {{ ref('raw_files') }} as files on regions.file_id = files.file_id
-qualify rank() over (
-    partition by regions.anno, regions.pool
-    order by files.embedded asc, files.sequence desc, regions.file_id asc
-) = 1
+semi join {{ chosen("survey") }} as chosen
+    on regions.file_id = chosen.file_id and concat_ws(' ', regions.anno, regions.pool) = chosen.part

@@ -30,24 +30,24 @@ corners as (
 ),
 
 shapes as (
-    select * from {{ ref('chosen_geometry') }}
-    union all by name
-    select * from {{ ref('chosen_boundaries') }}
+    select
+        corners.*,
+        coalesce(sections.wkb, comuni.wkb) as wkb
+    from corners
+    left join {{ ref('chosen_geometry') }} as sections
+        on corners.comune = sections.comune and corners.sezione = sections.sezione
+    left join {{ ref('chosen_boundaries') }} as comuni on corners.comune = comuni.comune
 )
 
 select distinct
-    corners.comune,
+    comune,
     'point_in_section' as gate,
-    coalesce('section ' || corners.sezione, 'the comune') || ' has a point outside it' as detail
-from corners
-left join shapes
-    on corners.comune = shapes.comune and corners.sezione is not distinct from shapes.sezione
+    coalesce('section ' || sezione, 'the comune') || ' has a point outside it' as detail
+from shapes
 where
-    coalesce(corners.x, corners.y) is not null
-    and not coalesce(st_intersects_extent(st_geomfromwkb(shapes.wkb), cast(format(
-        'LINESTRING({} {}, {} {})',
-        corners.x - corners.slack, corners.y - corners.slack,
-        corners.x + corners.slack, corners.y + corners.slack
+    coalesce(x, y) is not null
+    and not coalesce(st_intersects_extent(st_geomfromwkb(wkb), cast(format(
+        'LINESTRING({} {}, {} {})', x - slack, y - slack, x + slack, y + slack
     ) as geometry)), false)
 
 union all

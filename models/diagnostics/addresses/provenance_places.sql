@@ -1,11 +1,20 @@
 with used as (
     select
         uses.comune,
-        min(files.source_id) filter (where uses.uso = 'geometria') as polygons,
+        min_by(files.source_id, (not list_contains(files.tables, 'geometry'), files.source_id))
+        filter (where uses.uso = 'geometria') as polygons,
         min(files.source_id) filter (where uses.uso = 'indirizzi') as addresses
     from {{ ref('uses_places') }} as uses
     inner join {{ ref('raw_files') }} as files on uses.file_id = files.file_id
     group by uses.comune
+),
+
+outlined as (
+    select
+        comune,
+        sum(residenti) as residenti
+    from {{ ref('chosen_geometry') }}
+    group by comune
 ),
 
 attributes (attribute, needs) as (
@@ -25,11 +34,10 @@ served as (
         attributes.attribute,
         used.polygons,
         used.addresses,
-        bases.base_kind = 'sections' as has_sections,
+        coalesce(outlined.residenti >= bases.residenti / 2, false) as is_outlined,
         attributes.attribute like '%pubblica'
         or used.addresses is null
-        or (attributes.needs = 'polygons' and not has_sections) as is_random_point,
-        has_sections and used.polygons is not null as is_outlined,
+        or (attributes.needs = 'polygons' and not is_outlined) as is_random_point,
         case attributes.needs
             when 'polygons' then used.polygons is not null
             when 'addresses' then used.addresses is not null
@@ -50,6 +58,7 @@ served as (
     from {{ ref('comune_bases') }} as bases
     cross join attributes
     left join used on bases.comune = used.comune
+    left join outlined on bases.comune = outlined.comune
 )
 
 select

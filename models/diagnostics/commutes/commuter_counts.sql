@@ -29,6 +29,7 @@ eligible as (
 pairs as (
     select
         published.exact,
+        published.alone,
         published.file_id,
         coalesce(sent.comune, published.comune) as comune,
         coalesce(sent.motivo, published.motivo) as motivo,
@@ -49,10 +50,15 @@ select
     pairs.destinazione,
     pairs.sent,
     pairs.published,
+    pairs.alone,
     coalesce(eligible.eligible, 0) as eligible,
     sum(pairs.sent) over purpose as all_sent,
     sum(pairs.published) over purpose as all_published,
-    coalesce(bool_or(pairs.exact) over purpose, false) as exact,
+    coalesce(bool_or(pairs.exact and not pairs.alone) over purpose, false) as exact,
+    coalesce(bool_or(not pairs.alone) over purpose, false) as has_matrix,
+    coalesce(bool_or(pairs.alone) over purpose, false) as has_extract,
+    coalesce(pairs.exact and pairs.alone, false) as exact_pair,
+    sum(pairs.sent) filter (exact_pair) over purpose as sent_in_exact_pairs,
     max(pairs.file_id) over purpose as file_id
 from pairs
 left join eligible on pairs.comune = eligible.comune and pairs.motivo = eligible.motivo

@@ -56,7 +56,9 @@ select
         '%d travel to %s for %s, and the matrix has %d.', sent, destinazione, motivo, published
     ) as detail
 from {{ ref('commuter_counts') }}
-where exact and (sent > published or all_sent < least(all_published, eligible))
+where
+    (exact and (sent > published or all_sent < least(all_published, eligible)))
+    or (exact_pair and (sent > published or (sent < published and sent_in_exact_pairs < eligible)))
 
 union all
 select

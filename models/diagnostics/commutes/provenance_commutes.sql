@@ -8,12 +8,13 @@ purposes as (
         counts.motivo,
         files.source_id,
         case
-            when counts.file_id is null then 'model'
+            when not counts.has_matrix then 'model'
             when counts.exact and counts.all_sent = counts.all_published then 'fitted'
             else 'borrowed'
         end as guarantee,
         case
             when counts.file_id is null then 'a gravity model'
+            when not counts.has_matrix then 'the flows of an extract, and a gravity model'
             when not counts.exact then 'the shares of a matrix of another year'
             when counts.all_sent = counts.all_published then 'every pair of the matrix'
             else printf(

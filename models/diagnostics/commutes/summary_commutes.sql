@@ -23,7 +23,18 @@ select
     round(sum(sqrt(share * (1 - share) / (2 * pi() * all_sent))), 6) as null_value,
     'Share of commuters off the matrix''s pairs; the null is an independent draw' as note
 from counts
-where all_published > 0 and all_sent > 0
+where has_matrix and all_sent > 0
+group by comune, motivo
+union all
+select
+    comune,
+    'flussi_parziali' as metric,
+    motivo as subject,
+    sum(published) filter (alone) as value,
+    null as null_value,
+    'it has only the flows into some comuni, and where the others go is modelled' as note
+from counts
+where has_extract
 group by comune, motivo
 union all
 select

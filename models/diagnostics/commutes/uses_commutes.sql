@@ -12,26 +12,18 @@ schools as (
     from {{ ref('listed_schools') }}
 ),
 
-outlines as (
-    select distinct
+grounds as (
+    select
         comune,
         file_id,
         'geometria' as uso
-    from {{ ref('stg_italy_geometry') }}
+    from {{ ref('section_outlines') }}
     union
-    select distinct
+    select
         comune,
         file_id,
         'indirizzi' as uso
-    from {{ ref('stg_italy_doors') }}
-),
-
--- Its places have their points from each destination's latest files.
-grounds as (
-    select outlines.*
-    from outlines
-    inner join {{ ref('raw_files') }} as files on outlines.file_id = files.file_id
-    qualify files.sequence = max(files.sequence) over (partition by outlines.comune, outlines.uso)
+    from {{ ref('place_doors') }}
     union all
     select
         comune,
@@ -54,11 +46,11 @@ grounds as (
 )
 
 select
-    comune,
-    file_id,
+    flows.comune,
+    flows.file_id,
     'spostamenti' as uso
-from {{ ref('commuter_counts') }}
-where file_id is not null
+from {{ ref('published_flows') }} as flows
+where {{ in_scope("flows.comune") }}
 union
 select
     comune,

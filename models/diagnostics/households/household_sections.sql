@@ -1,23 +1,30 @@
-with residents as (
+with without_sections as (
+    select comune from {{ ref('household_sizes') }}
+    where sezione is null
+),
+
+residents as (
     select
-        comune,
-        sezione,
+        people.comune,
+        if(whole.comune is null, people.sezione, null) as sezione,
         count(*) as residents,
-        count(distinct zona) as zones
-    from {{ ref('ring_residents') }}
+        count(distinct coalesce(people.sezione, people.zona)) as zones
+    from {{ ref('ring_residents') }} as people
+    left join without_sections as whole on people.comune = whole.comune
     group by all
 ),
 
 formed as (
     select
-        comune,
-        sezione,
+        homes.comune,
+        if(whole.comune is null, homes.sezione, null) as sezione,
         [
             {% for size in range(1, 7) %}
-                count(*) filter (least(members, 6) = {{ size }}){{ ',' if not loop.last }}
+                count(*) filter (least(homes.members, 6) = {{ size }}){{ ',' if not loop.last }}
             {% endfor %}
         ] as by_size
-    from {{ ref('formed_households') }}
+    from {{ ref('formed_households') }} as homes
+    left join without_sections as whole on homes.comune = whole.comune
     group by all
 ),
 
@@ -38,7 +45,7 @@ select
     coalesce(published.by_size, [0, 0, 0, 0, 0, 0]) as published_sizes,
     coalesce(formed.by_size, [0, 0, 0, 0, 0, 0]) as formed_sizes,
     coalesce(published.seats, 0) <= coalesce(residents.residents, 0)
-    -- Without sections a household stays in a zone, and each zone may be left with five odd seats.
+    -- A household stays in a section or zone, and each may be left with five odd seats.
     and not coalesce(
         residents.zones > 1
         and published.seats - published.by_size[1] > residents.residents - 5 * residents.zones,

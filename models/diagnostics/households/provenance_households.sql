@@ -35,16 +35,6 @@ rungs as (
 
 select
     comune,
-    unnest(['id_nucleo', 'ruolo']) as attribute,
-    null::varchar as source_id,
-    null::varchar as resolution,
-    'absent' as guarantee,
-    'needs a section table with PF3-PF8; `animarium fetch ' || comune || '` brings it' as note
-from rungs
-where sizes_guarantee is null
-union all
-select
-    comune,
     'id_nucleo' as attribute,
     sizes_source as source_id,
     if(sizes_guarantee = 'model', null, sizes_resolution) as resolution,
@@ -53,7 +43,6 @@ select
     || if(sizes_guarantee = 'model', '; `animarium fetch ' || comune || '` brings the counts', '')
         as note
 from rungs
-where sizes_guarantee is not null
 union all
 select
     comune,
@@ -73,4 +62,3 @@ select
         else 'composition from ' || forms
     end as note
 from rungs
-where sizes_guarantee is not null

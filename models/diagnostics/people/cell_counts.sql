@@ -97,7 +97,7 @@ counted as (
 
 select
     * exclude (n),
-    if(role = 'own', n, coalesce(round(
+    if(share_group is null, n, coalesce(round(
         n * sum(drawn) over shares / nullif(sum(n::decimal(18, 4)) over shares, 0), 2
     ), 0)) as target,
     case

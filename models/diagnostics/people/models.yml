@@ -34,3 +34,6 @@ models:
 
   - name: summary_census
     description: Figures on the counts and on the joint, for diag_summary.
+
+  - name: unmatched_zones
+    description: The names in a chosen table that match no zone of the comune.

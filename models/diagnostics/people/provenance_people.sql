@@ -52,7 +52,7 @@ best as (
             partition by comune, attribute
             order by
                 role desc, exact and classes > 1 desc,
-                list_position(['sezione', 'zona'], resolution) asc nulls last,
+                list_position(['sezione', 'zona', 'comune'], resolution) asc nulls last,
                 is_base desc, classes desc, block asc
         ) = 1
 ),

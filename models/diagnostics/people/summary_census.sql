@@ -95,6 +95,8 @@ metrics as (
     where zona is null and lookup_file_id is not null
     group by comune
     union all by name
+    select * from {{ ref('unmatched_zones') }}
+    union all by name
     select * from {{ ref('ring_metrics') }}
     where metric in ('tvd_coppia_libera', 'persone_ritoccate')
     union all by name

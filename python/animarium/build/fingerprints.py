@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from functools import cache
 from importlib.metadata import version
+from typing import NamedTuple
 
 import duckdb
 import pyarrow.parquet as pq
@@ -36,13 +37,18 @@ group by 1
 """
 
 
+class Fingerprint(NamedTuple):
+    ordered: str  # any two files may be tied, so a new order of imports makes a comune due
+    unordered: str  # the public one is made from this, and from how the ties were settled
+
+
 def fingerprints(
     workspace: Workspace,
     request: Request,
     served: Mapping[str, Sequence[LandedFile]],
     names: Mapping[str, str | None],
     around: Mapping[str, object],
-) -> dict[str, str]:
+) -> dict[str, Fingerprint]:
     """`around` has the neighbours' files that shape a comune's commutes."""
     digests = _row_digests(workspace, {f.file_id: f for code in names for f in served[code]})
     found = {}
@@ -54,12 +60,13 @@ def fingerprints(
             if file.file_id in digests:
                 content = [(t.get(comune), t.get(EVERYONE)) for t in digests[file.file_id]]
             uses = (list(file.usabile_per), list(file.non_usabile_per))
-            described = (file.source_id, file.reference_date, file.embedded, uses, content)
+            described = (file.source_id, file.reference_date, file.imported, uses, content)
             part = others if set(file.tables) <= DAILY_LIFE_TABLES else people
             # A later file with the same rows takes the place of the earlier one.
             part[:] = [*(earlier for earlier in part if earlier != described), described]
         digest = _digest(people)[:PEOPLE_DIGITS] + _digest(others)[:OTHER_DIGITS]
-        found[comune] = f"{digest}-{request.draw}-{request.replicate}"
+        unordered = _digest(sorted(map(repr, (*people, *others))))
+        found[comune] = Fingerprint(f"{digest}-{request.draw}-{request.replicate}", unordered)
     return found
 
 

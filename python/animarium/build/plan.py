@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from datetime import date
 
 from filelock import FileLock, Timeout
 
@@ -109,7 +110,9 @@ def known_comuni(workspace: Workspace, files: Sequence[LandedFile]) -> dict[str,
         ("sections", ["comune", "nome"]),
         ("comuni_list", ["comune", "nome"]),
     ):
-        for file in sorted(files, key=lambda file: file.sequence):
+        for file in sorted(
+            files, key=lambda file: (file.reference_date or date.min, file.sequence)
+        ):
             if table in file.tables and not file.problem:
                 path = workspace.raw / table / f"{file.file_id}.parquet"
                 with pq.ParquetFile(path) as parquet:

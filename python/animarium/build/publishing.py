@@ -8,7 +8,7 @@ import pyarrow as pa
 from animarium.build.progress import Progress, log
 from animarium.publish.release import store
 from animarium.publish.release.outbox import settle
-from animarium.publish.release.plain_words import replaced_guesses
+from animarium.publish.release.plain_words import CHANGE, change, standings
 from animarium.publish.release.summary import summarise
 from animarium.warehouse import batches
 from animarium.workspace import Workspace
@@ -35,14 +35,14 @@ def release(
     # A cursor of its own, so that each batch commits whatever becomes of the next.
     with session.cursor() as connection:
         store.prepare(connection, queries)
-        provenance = queries["attribute_provenance"]
-        gained = replaced_guesses(connection, "from store.attribute_provenance", provenance)
+        before = standings(connection, passed)
         due = {comune: size for comune, size in sizes if comune in passed}
         for batch in batches(due, RESIDENTS_PER_COMMIT):
             store.replace_comuni(connection, Workspace.current(), queries, batch)
             progress.advance(len(batch))
-    replaced = [gained.get(comune, []) for comune in result["comune"].to_pylist()]
-    return result.append_column("replaced", pa.array(replaced, pa.list_(pa.string())))
+        after = standings(connection, before)
+    changes = [change(before.get(c), after.get(c)) for c in result["comune"].to_pylist()]
+    return result.append_column("change", pa.array(changes, CHANGE))
 
 
 def write_public_files(
@@ -54,5 +54,5 @@ def write_public_files(
     with session.cursor() as connection:
         progress = Progress("Wrote the files of", len(published))
         settle(connection, Workspace.current(), set(published), progress.advance)
-        log(summarise(connection, outcomes))
+        log(summarise(connection, Workspace.current(), outcomes))
         return connection.sql(FILES, params=[published]).to_arrow_table()

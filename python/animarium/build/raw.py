@@ -29,6 +29,7 @@ FILES = pa.schema(
         "comuni": TEXTS,
         "usabile_per": TEXTS,
         "non_usabile_per": TEXTS,
+        "imported": pa.bool_(),
         "problem": pa.string(),
     }
 )

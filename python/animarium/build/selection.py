@@ -10,6 +10,7 @@ import pyarrow as pa
 
 from animarium.build.fingerprints import files_by_comune, fingerprints, same_people
 from animarium.build.neighbours import neighbours_files
+from animarium.build.overlaps import overlaps
 from animarium.build.plan import chosen_comuni
 from animarium.build.request import Request
 from animarium.publish.release.public_folder import files_are_whole
@@ -27,7 +28,10 @@ SELECTION = pa.schema(
         "replicate": pa.int32(),
         "draw": pa.string(),
         "fingerprint": pa.string(),
+        "digest": pa.string(),
+        "files": pa.list_(pa.string()),
         "problem": pa.string(),
+        "overlap": pa.string(),
         "due": pa.bool_(),
         "kept": pa.bool_(),
     }
@@ -57,13 +61,15 @@ def selected(
     comuni = chosen_comuni(workspace, request, files, say, built)
     served = files_by_comune(files, comuni)
     around = neighbours_files(connection, workspace, files, comuni)
-    wanted = fingerprints(workspace, request, served, comuni, around)
-    stored = {} if request.refresh else _with_their_people(connection, built, wanted)
+    found = fingerprints(workspace, request, served, comuni, around)
+    wanted = {comune: fingerprint.ordered for comune, fingerprint in found.items()}
+    stored = {} if request.refresh else _with_their_people(connection, wanted)
+    twice = overlaps(workspace, files, comuni, built)
     rows = []
     for comune, name in comuni.items():
         problem = next((file.problem for file in served[comune] if file.problem), None)
         current = stored.get(comune) == wanted[comune] and files_are_whole(
-            workspace.public / comune, wanted[comune]
+            workspace.public / comune, built.get(comune, "")
         )
         rows.append(
             {
@@ -73,20 +79,29 @@ def selected(
                 "replicate": request.replicate,
                 "draw": request.draw,
                 "fingerprint": wanted[comune],
+                "digest": found[comune].unordered,
+                "files": [file.file_id for file in served[comune]],
                 "problem": problem,
-                "due": bool(problem) or not current,
+                "overlap": twice.get(comune),
+                "due": bool(problem) or comune in twice or not current,
                 "kept": comune in stored,
             }
         )
     return rows
 
 
+def stored_fingerprints(connection: duckdb.DuckDBPyConnection) -> dict[str, str]:
+    return dict(rows_if_present(connection, "select comune, fingerprint from store.runs"))
+
+
 def _with_their_people(
-    connection: duckdb.DuckDBPyConnection, built: Mapping[str, str], wanted: Mapping[str, str]
+    connection: duckdb.DuckDBPyConnection, wanted: Mapping[str, str]
 ) -> dict[str, str]:
     """Return the stored fingerprints of the comuni whose people are those that would be drawn."""
     candidates = {
-        code: own for code, own in built.items() if same_people(own, wanted.get(code, ""))
+        code: own
+        for code, own in stored_fingerprints(connection).items()
+        if same_people(own, wanted.get(code, ""))
     }
     intact = unaltered(connection, candidates) if candidates else ()
     return {comune: candidates[comune] for comune in intact}

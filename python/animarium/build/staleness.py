@@ -12,7 +12,7 @@ import duckdb
 from animarium.build.plan import land_for
 from animarium.build.request import Request
 from animarium.build.runner import on_the_side
-from animarium.build.selection import selected
+from animarium.build.selection import selected, stored_fingerprints
 from animarium.errors import UserError
 from animarium.publish.release.documents import records
 from animarium.sources.landing.landing import landed_by_other_code
@@ -47,7 +47,7 @@ def staleness(
         return f"It may be out of date: its sources cannot be checked. {error}"
     if problem := next((row["problem"] for row in rows if row["problem"]), None):
         return f"Out of date: {problem}"
-    if [row["fingerprint"] for row in rows] != [stored["fingerprint"]]:
+    if [row["fingerprint"] for row in rows] != [stored_fingerprints(connection).get(comune)]:
         return f"Out of date: its sources or Animarium have changed since it was built. {remedy}"
     return None
 

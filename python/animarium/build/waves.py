@@ -62,10 +62,10 @@ class Build:
             outcomes = self._in_waves(workspace, request, news)
             comuni = [row["comune"] for row in outcomes]
             with connect(workspace) as connection:
-                self.say(summarise(connection, outcomes))
+                self.say(summarise(connection, workspace, outcomes))
                 if self.failed_tests or failures(outcomes) or is_users_project(workspace.root):
                     return comuni
-                news.append(summarise(connection, [_unchanged(row) for row in outcomes]))
+                news.append(summarise(connection, workspace, list(map(_unchanged, outcomes))))
             receipt.keep(workspace, request, sources, receipt.Receipt(comuni, news))
         return comuni
 

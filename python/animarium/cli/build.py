@@ -11,7 +11,7 @@ from animarium.errors import UserError
 from animarium.workspace import Workspace
 
 # These gates find fault with the input, not with the population.
-INPUT_GATES = {"gate_sources_intact", "gate_has_base"}
+INPUT_GATES = {"gate_sources_intact", "gate_counted_once", "gate_has_base"}
 
 
 def register(app: typer.Typer) -> None:
@@ -134,7 +134,8 @@ def remove(
     with open_existing(workspace, read_only=False) as connection, locked(workspace):
         codes = built_comuni(connection, comuni, advice="There is nothing to remove.")
         # The rows go last: as long as they are there, an interrupted removal can be repeated.
-        files = [] if keep_sources else forget_comune(workspace, *every_code(workspace, *codes))
+        gone = set() if keep_sources else every_code(workspace, *codes)
+        files = forget_comune(workspace, *gone)
         land(workspace)
         for code in codes:
             shutil.rmtree(embedded_folder(workspace, code), ignore_errors=True)
@@ -144,10 +145,12 @@ def remove(
         fate = f"no longer serves {'it' if len(codes) == 1 else 'them'}"
         if not file.served:
             fate += ", and its copy in fonti/ is deleted"
-        if file.origin:
+        back = sorted(gone.intersection(file.comuni))
+        only = "".join(f" --restore {code}" for code in back if len(back) < len(file.comuni))
+        if file.served:
+            undo = f"`{file.import_command(str(workspace.fonti / file.path))}{only}`"
+        elif file.origin:
             undo = f"`animarium fetch {' '.join(codes)}`"
-        elif file.served:
-            undo = f"`{file.import_command(str(workspace.fonti / file.path))}`"
         else:
-            undo = f"`{file.import_command(file.name)}`, on your original"
+            undo = f"`{file.import_command(file.name)}{only}`, on your original"
         print(f"  {file.name} {fate}. To undo that: {undo}.")

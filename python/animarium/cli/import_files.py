@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -49,14 +50,19 @@ def import_files(
     forget: bool = typer.Option(
         False, "--forget", help="Unregister these files, by name or id, and delete their copies."
     ),
+    restore: list[str] = typer.Option(
+        [],
+        metavar="CODE",
+        help="Undo `remove`: let the files serve this comune again, and no other.",
+    ),
 ) -> None:
     """Recognise source files, copy them into fonti/ and register them.
 
     Reads section tables, zone look-ups and names, section geometry, register tables by sex and
-    age, constraint sets, SDMX replies and bulk files, lists of comuni and of foreign states, ANNCSU
-    addresses, survey microdata, totals of households and foreigners, matrices of commuters,
-    schools, and tables of incomes, countries and names. A table may be CSV, a workbook or a zip.
-    If one file is refused, none is imported.
+    age, a comune's own tables of residents and of households, constraint sets, SDMX replies and
+    bulk files, lists of comuni and of foreign states, ANNCSU addresses, survey microdata, totals of
+    households and foreigners, matrices of commuters, schools, and tables of incomes, countries and
+    names. A table may be CSV, a workbook or a zip. If one file is refused, none is imported.
 
     Example: animarium import sezioni.csv sezioni.shp --comune 037006 --id-column SEZIONE
     """
@@ -70,21 +76,30 @@ def import_files(
         for file in registry.forget_files(workspace, [path.name for path in files]):
             print(f"{file.name}: forgotten, and its copy in fonti/ deleted")
         return
-    try:
-        comune = comune and codes.comune_code(comune.strip())
-    except ValueError as fault:
-        raise UserError(f"--comune {comune} {fault}") from None
-    try:
-        region = region and codes.padded_code(region.strip(), 2, "an ISTAT region code")
-    except ValueError as fault:
-        raise UserError(f"--region {region} {fault}") from None
+    comune = comune and _code("--comune", comune, codes.comune_code)
+    restore = [_code("--restore", code, codes.comune_code) for code in restore]
+    region = region and _code(
+        "--region", region, lambda text: codes.padded_code(text, 2, "an ISTAT region code")
+    )
     options = Options(comune, id_column, zone_column, year, foreigners, region)
-    results = importing.import_files(workspace, files, options, on_file=_announce)
+    results = importing.import_files(workspace, files, options, on_file=_announce, restore=restore)
+    if restore:
+        for result in results:
+            print(f"{result.file.name}: serves {', '.join(restore)} again")
+        print(f"Next: animarium build {' '.join(restore)} --offline")
+        return
     for result in results:
         _report(result)
     if zone_column and not any("zone_lookup" in result.file.tables for result in results):
         print(f"Note: no file has the column {zone_column}, so --zone-column was not used.")
     print(f"Next: {_next_command(results, workspace.published())}")
+
+
+def _code(flag: str, text: str, read: Callable[[str], str]) -> str:
+    try:
+        return read(text.strip())
+    except ValueError as fault:
+        raise UserError(f"{flag} {text} {fault}") from None
 
 
 def _announce(path: Path) -> None:

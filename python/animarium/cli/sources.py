@@ -2,10 +2,14 @@
 
 import json
 import sys
-from collections import Counter
+from collections import Counter, defaultdict
 from enum import StrEnum
+from typing import Any
 
 import typer
+
+from animarium.errors import UserError
+from animarium.workspace import Workspace
 
 sources = typer.Typer(rich_markup_mode=None)
 
@@ -33,7 +37,6 @@ def listing(
     Example: animarium sources coverage Bologna
     """
     from animarium.sources.landing import audits
-    from animarium.workspace import Workspace
 
     if context.invoked_subcommand is not None:
         return
@@ -55,7 +58,6 @@ def verify(output: Format = _FORMAT) -> None:
     Example: animarium sources verify
     """
     from animarium.sources.landing import audits
-    from animarium.workspace import Workspace
 
     workspace = Workspace.current()
     rows, faults = audits.verification(workspace), audits.registry_faults(workspace)
@@ -87,23 +89,43 @@ def coverage(
     ),
     output: Format = _FORMAT,
 ) -> None:
-    """Say which sources each comune has, and which it lacks.
+    """Say which sources each comune has and lacks, and what its last build made of each file.
 
     Example: animarium sources coverage '007*'
     """
     from animarium.sources.landing import audits
-    from animarium.workspace import Workspace
 
-    rows = audits.coverage(Workspace.current(), comuni or [])
+    workspace = Workspace.current()
+    rows = audits.coverage(workspace, comuni or [])
+    files = _files_by_comune(workspace, [str(row["comune"]) for row in rows])
     if output is Format.json:
-        _show(rows, output)
+        _show([{**row, "files": files[str(row["comune"])]} for row in rows], output)
         return
     for row in rows:
         note = "" if row["buildable"] == "yes" else " (cannot be built yet)"
         print(f"{row['comune']} {row['name']}{note}")
         print(f"  has:   {row['has'] or 'nothing'}\n  lacks: {row['lacks'] or 'nothing'}")
+        for file in files[str(row["comune"])]:
+            lead = "used:  " if file["used_for"] else "unused:"
+            dated = f" ({file['date']})" if file["date"] else ""
+            print(f"  {lead} {file['file']}{dated}: {file['used_for'] or file['unused_because']}")
     if any(row["lacks"] for row in rows):
         print("`animarium fetch COMUNE` downloads what is lacking, and says how to get the survey.")
+
+
+def _files_by_comune(workspace: Workspace, comuni: list[str]) -> dict[str, list[dict[str, Any]]]:
+    from animarium.publish.release.passed_over import ledger
+    from animarium.warehouse import open_existing
+
+    files = defaultdict(list)
+    if workspace.database.exists():
+        try:
+            with open_existing(workspace) as connection:
+                for row in ledger(connection, comuni):
+                    files[row.pop("comune")].append(row)
+        except UserError as fault:  # a build may be running
+            print(f"What became of each file cannot be shown: {fault}", file=sys.stderr)
+    return files
 
 
 @sources.command()
@@ -113,12 +135,11 @@ def licences(output: Format = _FORMAT) -> None:
     Example: animarium sources licences
     """
     from animarium.sources.landing import audits
-    from animarium.workspace import Workspace
 
     _show(audits.licences(Workspace.current()), output)
 
 
-def _show(rows: list[dict[str, str | int]], output: Format) -> None:
+def _show(rows: list[dict[str, Any]], output: Format) -> None:
     if output is Format.json:
         print(json.dumps(rows, ensure_ascii=False, indent=1))
     elif rows:

@@ -8,10 +8,16 @@ unit_tests:
         rows:
           - {comune: "007003", fictional: false, reference_date: 2021-12-31}
           - {comune: "007004", fictional: false, reference_date: 2022-12-31}
-      - input: ref('raw_files')
-        rows:
-          - {file_id: new, reference_date: 2021-12-31, sequence: 1}
-          - {file_id: old, reference_date: 2011-10-09, sequence: 2}
+      - input: ref('chosen_sources')
+        format: sql
+        rows: |
+          select 'flows' as kind, 'borrowed' as role, * replace (reference_date::date as reference_date)
+          from (values
+              ('007003', 'lavoro', 'new', false, 1, '2021-12-31'),
+              ('007004', 'lavoro', 'new', false, 1, '2021-12-31'),
+              ('007003', 'studio', 'new', true, 2, '2021-12-31'),
+              ('007003', 'studio', 'old', false, 3, '2011-10-09')
+          ) as t (comune, part, file_id, stacks, rank, reference_date)
       - input: ref('stg_italy_comuni')
         format: sql
         rows: select unnest(['007003', '007004']) as comune
@@ -21,13 +27,16 @@ unit_tests:
           from (values
               ('new', '007003', '007004', 'lavoro', 5), ('old', '007003', '007003', 'lavoro', 9),
               ('new', '007004', '007003', 'lavoro', 2), ('new', '007004', '555001', 'lavoro', 1),
-              ('old', '007003', '007003', 'studio', 4)
+              ('old', '007003', '007003', 'studio', 4), ('old', '007003', '007004', 'studio', 6),
+              ('new', '007003', '007004', 'studio', 7)
           ) as flows (file_id, origine, destinazione, motivo, n)
+          select *, n = 7 as parziale
     expect:
       rows:
         - {comune: "007003", motivo: lavoro, destinazione: "007004", exact: true, "n": 5}
         - {comune: "007004", motivo: lavoro, destinazione: "007003", exact: false, "n": 2}
         - {comune: "007003", motivo: studio, destinazione: "007003", exact: false, "n": 4}
+        - {comune: "007003", motivo: studio, destinazione: "007004", exact: true, "n": 7}
 
   - name: a_car_is_driven_from_eighteen_and_a_motorbike_from_fourteen
     model: gate_commutes

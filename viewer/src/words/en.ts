@@ -316,6 +316,8 @@ export const en = {
     sezioni_senza_zona: "Sections with no zone",
     sezioni_nuclei_mancati: "Sections with too few people for their households",
     sezioni_pf1_discordante: "Sections whose households do not add up",
+    zone_non_riconosciute: "Zones not recognised",
+    flussi_parziali: "Commuters from an extract",
     paesi_non_riconosciuti: "Countries not recognised",
     luoghi_non_riconosciuti: "Places not recognised",
     stranieri_senza_paese: "Foreigners with no country",

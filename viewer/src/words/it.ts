@@ -322,6 +322,8 @@ export const it: typeof en = {
     sezioni_senza_zona: "Sezioni senza zona",
     sezioni_nuclei_mancati: "Sezioni con troppo pochi residenti per le loro famiglie",
     sezioni_pf1_discordante: "Sezioni con totali delle famiglie discordanti",
+    zone_non_riconosciute: "Zone non riconosciute",
+    flussi_parziali: "Pendolari da un estratto",
     paesi_non_riconosciuti: "Paesi non riconosciuti",
     luoghi_non_riconosciuti: "Luoghi non riconosciuti",
     stranieri_senza_paese: "Stranieri senza paese",

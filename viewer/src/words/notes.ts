@@ -211,6 +211,10 @@ const NOTES: [string, string][] = [
     "Share of commuters off the matrix's pairs; the null is an independent draw",
     "Quota di pendolari fuori dalle coppie della matrice; nullo: estrazione indipendente",
   ],
+  [
+    "it has only the flows into some comuni, and where the others go is modelled",
+    "ha solo i flussi verso alcuni comuni, e le altre destinazioni sono stimate",
+  ],
   ["Share of commuters who stay in their comune", "Quota di pendolari che restano nel proprio comune"],
   [
     "Share of the employed who travel to a place of work",
@@ -269,6 +273,10 @@ const CLAUSES: [RegExp, string][] = [
   [/; and (\d+) more$/, "; e altri $1"],
   [/\) against /g, ") contro "],
   [/^a gravity model$/, "un modello gravitazionale"],
+  [
+    /^the flows of an extract, and a gravity model$/,
+    "i flussi di un estratto, e un modello gravitazionale",
+  ],
   [/^every pair of the matrix$/, "ogni coppia della matrice"],
   [/^the shares of a matrix of another year$/, "le quote di una matrice di un altro anno"],
   [

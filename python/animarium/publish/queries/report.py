@@ -11,6 +11,7 @@ from rich.table import Table
 from rich.text import Text
 
 from animarium.publish.release.documents import records
+from animarium.publish.release.passed_over import ledger
 from animarium.vocabulary import AVQ_VARIABLES
 
 NO_TERMINAL_WIDTH = 160
@@ -80,6 +81,10 @@ def print_report(connection: duckdb.DuckDBPyConnection, comune: str, warning: st
     )
     if warning:
         console.print(warning, style="bold", soft_wrap=True)
+    if files := ledger(connection, [comune]):
+        console.print("\nThe files that could serve it", style="bold")
+        shown = [{name.replace("_", " "): row[name] for name in list(row)[1:]} for row in files]
+        console.print(_table(shown))
     for title, query in PARTS.items():
         # A warehouse has the column from its first build by this version.
         if title == CONTRASTS and "contrasts" not in connection.table("diag_households").columns:

@@ -92,7 +92,7 @@ def _write_manifest(
     zones = {row["zona"]: row["nome"] for row in batch.records(_ZONES, comune)}
     population = describe_population(folder, zones)
     layers = population["strati"]
-    if layers["punti"] and not layers["sezioni"]:  # such points place nobody
+    if layers["punti"] and not outlines:  # such points place nobody
         layers["punti"], outlines = False, boundary_file(batch, comune)
     layers["contorni"] = SECTIONS_FILE in outlines
     for name, text in outlines.items():

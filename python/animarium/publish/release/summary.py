@@ -9,9 +9,11 @@ from collections.abc import Sequence
 import duckdb
 
 from animarium.publish.release.documents import Document, records
-from animarium.publish.release.plain_words import Replaced, counted_and_guessed
+from animarium.publish.release.passed_over import passed_over
+from animarium.publish.release.plain_words import Changes, counted_and_guessed
 from animarium.sources.comuni.codes import ISTAT_SECTION
 from animarium.vocabulary import AVQ_VARIABLES
+from animarium.workspace import Workspace
 
 DESCRIBED_IN_FULL = 5  # comuni; more get one line for all
 MOST_NAMED = 12
@@ -30,6 +32,8 @@ WARNINGS = {
     "sezioni_pf1_discordante": "sections have households that contradict their total",
     "sezioni_nuclei_mancati": "sections have smaller households than published",
     "sezioni_senza_zona": "sections have no zone",
+    "zone_non_riconosciute": "names match no zone of the comune",
+    "flussi_parziali": "commuters come from an extract",
     "paesi_non_riconosciuti": "people of the municipal table have an unknown country",
     "luoghi_non_riconosciuti": "people of the municipal table have an unknown place",
     "stranieri_senza_paese": "foreigners have no country",
@@ -37,6 +41,8 @@ WARNINGS = {
 }
 SINGULARS = {
     "cells are": "cell is",
+    "names match": "name matches",
+    "commuters come": "commuter comes",
     "contradictions": "contradiction",
     "sections have": "section has",
     "their total": "its total",
@@ -45,12 +51,16 @@ SINGULARS = {
 }
 
 
-def summarise(connection: duckdb.DuckDBPyConnection, outcomes: Sequence[Document]) -> str:
+def summarise(
+    connection: duckdb.DuckDBPyConnection, workspace: Workspace, outcomes: Sequence[Document]
+) -> str:
     """Describe rows of the table `release`."""
     good = {row["comune"]: row["status"] for row in outcomes if row["status"] != "failed"}
-    replaced = {row["comune"]: row.get("replaced", []) for row in outcomes}
-    lines = _built(connection, good, replaced) + _warnings(connection, list(good))
-    lines += _overlaps(connection, list(good)) + failures(outcomes)
+    changes = {row["comune"]: row.get("change") for row in outcomes}
+    lines = _built(connection, good, changes) + passed_over(connection, workspace, list(good))
+    lines += (
+        _warnings(connection, list(good)) + _overlaps(connection, list(good)) + failures(outcomes)
+    )
     return "\n".join(lines) or "No comune was selected."
 
 
@@ -69,12 +79,12 @@ def _failure(failure: dict) -> str:
 
 
 def _built(
-    connection: duckdb.DuckDBPyConnection, status: dict[str, str], replaced: Replaced
+    connection: duckdb.DuckDBPyConnection, status: dict[str, str], changes: Changes
 ) -> list[str]:
     comuni = records(
         connection,
         """
-        select comune, nome, livello, residenti, fictional,
+        select comune, nome, livello, residenti, fictional, data_riferimento,
             sum(value) filter (metric in ('celle', 'celle_sezione'))::bigint as cells,
             sum(value) filter (metric in ('celle_mancate', 'celle_sezione_mancate'))::bigint
                 as missed
@@ -88,17 +98,27 @@ def _built(
         counts = Counter(status.values())
         counts["fictional"] = sum(row["fictional"] for row in comuni)
         kinds = ", ".join(f"{count:,} {kind}" for kind, count in sorted(counts.items()) if count)
-        lines = [f"{len(comuni):,} comuni ({kinds}): {_figures(totals)}"]
+        lines = [f"{len(comuni):,} comuni ({kinds}): {_figures(totals)}", _dates(comuni)]
         if len(comuni) <= MOST_NAMED:
             names = (_named(row) + " (FICTIONAL)" * row["fictional"] for row in comuni)
             lines.append(f"  {', '.join(names)}")
-        return lines + _rungs(connection, list(status), replaced)
+        return lines + _rungs(connection, list(status), changes)
     lines = []
     for row in comuni:
         marks = [row["livello"], "FICTIONAL" * row["fictional"], status[row["comune"]]]
         title = f"{_named(row)} ({', '.join(filter(None, marks))})"
-        lines += [f"{title}: {_figures(row)}", *_rungs(connection, [row["comune"]], replaced)]
+        lines += [
+            f"{title}: {_figures(row)}",
+            _dates([row]),
+            *_rungs(connection, [row["comune"]], changes),
+        ]
     return lines
+
+
+def _dates(comuni: list[Document]) -> str:
+    days = Counter(row["data_riferimento"] or "no stated date" for row in comuni)
+    each = (day + f" (in {count:,})" * (len(days) > 1) for day, count in sorted(days.items()))
+    return f"  The people are those of {', '.join(each)}."
 
 
 def _named(row: dict) -> str:
@@ -110,9 +130,7 @@ def _figures(row: dict) -> str:
     return f"{row['residenti']:,} residents; {met:,} of {row['cells']:,} published cells met"
 
 
-def _rungs(
-    connection: duckdb.DuckDBPyConnection, comuni: list[str], replaced: Replaced
-) -> list[str]:
+def _rungs(connection: duckdb.DuckDBPyConnection, comuni: list[str], changes: Changes) -> list[str]:
     """Say which attributes stand on which rung of the ladder, and how to get the absent ones."""
     rows = connection.execute(
         """
@@ -134,7 +152,7 @@ def _rungs(
             lines.append(f"  {rung + ':':9} {', '.join(names)}")
     if any(count < len(comuni) for *_, count in rows):
         lines.append("  In brackets: in how many of the comuni, where they differ.")
-    lines += counted_and_guessed(connection, comuni, replaced)
+    lines += counted_and_guessed(connection, comuni, changes)
     lacking = [(name, note or "") for rung, name, note, _ in rows if rung in ("model", "absent")]
     if fetchable := sorted({name for name, note in lacking if FETCHES.search(note)}):
         code = comuni[0] if len(comuni) == 1 else "COMUNE"

@@ -48,15 +48,18 @@ def add_places(job: Job, residents: Residents) -> None:
         return
     sections, homes = _sections(job, residents), _homes(residents)
     # The points have a generator of their own and never see an address.
-    polygons, area, unaddressed = sections.polygons, homes.section, RANDOM_POINT
-    if boundary.num_rows:
-        polygons, area, unaddressed = _whole_comune(boundary), np.zeros_like(area), COMUNE
+    polygons, area = sections.polygons, homes.section.copy()
+    anywhere = shapely.is_missing(polygons)[area] & bool(boundary.num_rows)
+    if anywhere.any():
+        parts, part = _whole_comune(boundary), np.zeros(anywhere.sum(), np.int64)
         if (code := int(job.comune)) in PARTLY_SETTLED:
-            polygons, weight = settled_parts(code, polygons[0]), isle_residents(code)
-            area = job.rng("islands").choice(len(weight), len(area), p=weight / weight.sum())
+            parts, weight = settled_parts(code, parts[0]), isle_residents(code)
+            part = job.rng("islands").choice(len(weight), len(part), p=weight / weight.sum())
+        area[anywhere] = len(polygons) + part
+        polygons = np.append(polygons, parts)
     public = random_points(polygons, area, job.rng("points"), job.threads)
     exact = public.astype(np.float64)
-    origin = np.where(np.isnan(public[:, 0]), -1, unaddressed)
+    origin = np.where(np.isnan(public[:, 0]), -1, np.where(anywhere, COMUNE, RANDOM_POINT))
 
     if addresses.num_rows:
         doors = np.column_stack([addresses[name].to_numpy() for name in ("lon", "lat")])

@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from animarium.rings.commutes.matching import match
-from animarium.rings.commutes.shares import apportion, fill_table
+from animarium.rings.commutes.shares import apportion, apportion_beside, fill_table
 from animarium.rings.commutes.travellers import Openings, People, Published
-from animarium.rings.places.atlas import Floats, Ints, Parameters
+from animarium.rings.places.atlas import Floats, Ints, Parameters, steady
 from animarium.rings.places.schools import (
     INFANT,
     KINDS,
@@ -59,8 +59,9 @@ def seat_pupils(
 ) -> tuple[Ints, Ints]:
     """Return the residents who travel to study, and the opening of each."""
     level = levels(people, parameters)
-    if published and published.exact:
-        _enlist(people, level, published.people.sum() - (level >= 0).sum(), rng)
+    if published:
+        counted = published.people if published.exact else published.pinned
+        _enlist(people, level, counted.sum() - (level >= 0).sum(), rng)
     eligible = np.array([(level == kind).sum() for kind in ORDER])
     shares = np.stack([
         np.bincount(openings.destination, openings.pupil_share * (openings.kind == kind))
@@ -103,8 +104,10 @@ def _destinations(
         rows = zip(eligible, odds, strict=True)
         return np.stack([apportion(n, row, n * (row > 0), rng) for n, row in rows])[:, :-1]
     total = published.people.sum() if published.exact else round(eligible @ shares.sum(axis=1))
-    total = min(total, eligible.sum())
-    counts = apportion(total, published.people, total * (published.people > 0), rng)
+    total = min(max(total, published.pinned.sum()), eligible.sum())
+    weights = published.people if published.whole else steady(eligible @ shares) + published.pinned
+    counts = apportion_beside(published.pinned, total, weights, total * (weights > 0), rng)
+    total = counts.sum()
     odds = odds + np.outer(_STRAY, np.append(counts / max(total, 1), 1))
     return fill_table(odds, eligible, np.append(counts, eligible.sum() - total), rng)[:, :-1]
 

@@ -19,6 +19,16 @@ def apportion(total: int, weights: Floats | Ints, caps: Ints, rng: np.random.Gen
     return _by_row(np.array([total]), weights[None].astype(float), caps, rng)[0]
 
 
+def apportion_beside(
+    pinned: Ints, total: int, weights: Floats | Ints, caps: Ints, rng: np.random.Generator
+) -> Ints:
+    """Do the same with what is left once some shares have their `pinned` numbers."""
+    if not pinned.any():
+        return apportion(total, weights, caps, rng)
+    first = apportion(min(total, pinned.sum()), pinned, np.minimum(pinned, caps), rng)
+    return first + apportion(total - first.sum(), weights, caps * (pinned == 0), rng)
+
+
 def fill_table(odds: Floats, rows: Ints, columns: Ints, rng: np.random.Generator) -> Ints:
     """Return whole numbers with exactly these totals. The last rows absorb the rounding."""
     fitted = balance(odds, rows, columns)

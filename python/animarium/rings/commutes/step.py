@@ -175,9 +175,11 @@ def _published(job: Job, purpose: str, codes: Ints) -> Published | None:
     rows = _positions(flows["motivo"], PURPOSES) == PURPOSES.index(purpose)
     if not rows.any():
         return None
-    people = np.zeros(len(codes), np.int64)
-    people[np.searchsorted(codes, _codes(flows["destinazione"])[rows])] = _codes(flows["n"])[rows]
-    return Published(people, bool(flows["exact"].to_numpy()[rows].all()))
+    people, pinned = np.zeros((2, len(codes)), np.int64)
+    there, n = np.searchsorted(codes, _codes(flows["destinazione"])[rows]), _codes(flows["n"])[rows]
+    alone, exact = (flows[name].to_numpy()[rows] for name in ("alone", "exact"))
+    people[there], pinned[there] = n, n * alone
+    return Published(people, bool((exact & ~alone).all()), not alone.all(), pinned)
 
 
 def _census_modes(job: Job, codes: Ints) -> tuple[Floats, Ints]:

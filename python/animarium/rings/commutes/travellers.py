@@ -36,3 +36,5 @@ class Published(NamedTuple):
 
     people: Ints  # by destination
     exact: bool  # else it is of another year than the base, and gives only shares
+    whole: bool  # else the model has the other commuters
+    pinned: Ints  # by destination, the flows of an extract

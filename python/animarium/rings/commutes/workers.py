@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from animarium.rings.commutes.matching import cells, centres, match
-from animarium.rings.commutes.shares import apportion
+from animarium.rings.commutes.shares import apportion_beside
 from animarium.rings.commutes.travellers import Openings, People, Published
 from animarium.rings.places.atlas import Ints, Parameters, ranks_within, steady, totals
 from animarium.rings.places.gravity import DOORSTEP_KM
@@ -31,7 +31,9 @@ def seat_workers(
     weights = np.round(np.bincount(openings.destination, openings.workers))
     if published and published.exact:
         total = published.people.sum()
-    counts = apportion(min(total, len(employed)), weights, room, rng)
+    pinned = published.pinned if published else np.zeros_like(room)
+    total = min(max(total, pinned.sum()), len(employed))
+    counts = apportion_beside(pinned, total, weights, room, rng)
     if not counts.any():
         return np.zeros(0, np.int64), np.zeros(0, np.int64)
 

@@ -36,12 +36,15 @@ def sections_or_pools(
         return job, residents.codes["sezione"], residents.labels["sezione"]
     (whole,), names = sizes.to_pylist(), [f"size_{size}" for size in CLASS_SIZES]
     codes = residents.codes
+    # A section table may lack the households. Its people still live with those of their section.
+    place = codes["sezione"] if codes["sezione"].min() >= 0 else codes["zona"]
     pool, by_pool = pool_people(
         codes["eta_anni"],
         [codes[name] for name in ("stato_civile", "sesso", "cittadinanza")],
-        codes["zona"],
+        place,
         np.array([whole[name] for name in names], np.int64),
         job.rng("pools"),
+        _published(job, residents) if place is codes["zona"] else None,
     )
     labels = [f"{job.comune}p{number}" for number in range(len(by_pool))]
     counts = job.tables["household_counts"].to_pylist()
@@ -57,12 +60,29 @@ def sections_or_pools(
     return replace(job, tables=job.tables | pooled), pool.astype(np.int32), labels
 
 
+def _published(job: Job, residents: Residents) -> Counts | None:
+    """Return each inhabited zone's households by size, the last class open, if a table has all."""
+    rows = job.tables["zone_households"].to_pylist()
+    if not rows:
+        return None
+    zones = {
+        residents.labels["zona"][code]: n
+        for n, code in enumerate(np.unique(residents.codes["zona"]))
+    }
+    counts = np.zeros((len(zones), max(row["size"] for row in rows)), np.int64)
+    for row in rows:
+        if row["zona"] in zones:
+            counts[zones[row["zona"]], row["size"] - 1] = row["n"]
+    return counts if counts.any(axis=1).all() else None
+
+
 def pool_people(
     age: NDArray[np.integer],
     traits: Sequence[NDArray[np.integer]],
     zone: NDArray[np.integer],
     classes: Counts,
     rng: np.random.Generator,
+    published: Counts | None = None,
 ) -> tuple[Counts, Counts]:
     """Return each person's pool, and each pool's households by size, which add up to `classes`."""
     _, zone = np.unique(zone, return_inverse=True)
@@ -76,7 +96,15 @@ def pool_people(
 
     pool_of_place = []
     by_pool: list[Counts] = []
-    for count, households in zip(residents, _by_zone(classes, residents, minors), strict=True):
+    by_zone = _by_zone(classes, residents, minors)
+    if (
+        published is not None
+        and (
+            (exact := _as_published(classes, residents, published)) @ CLASS_SIZES <= residents
+        ).all()
+    ):
+        by_zone = exact
+    for count, households in zip(residents, by_zone, strict=True):
         dealt, members = _deal_households(households, int(count))
         pool_of_place.append(len(by_pool) + _interleaved(members, rng))
         by_pool.extend(dealt)
@@ -103,6 +131,23 @@ def _by_zone(classes: Counts, residents: Counts, minors: Counts) -> Counts:
         counts[:, size - 1] = _apportion(min(wanted, int(room.sum())), weights, room)
         left_over = wanted - int(counts[:, size - 1].sum())
         free -= size * counts[:, size - 1]
+    return counts
+
+
+def _as_published(classes: Counts, residents: Counts, published: Counts) -> Counts:
+    """Follow a table by zone. In its open class, larger households go where seats are lacking."""
+    last = published.shape[1] - 1
+    totals = [*classes[:last], classes[last:].sum()]
+    counts = np.zeros((len(residents), SIZES), np.int64)
+    for size, total in enumerate(totals):
+        counts[:, size] = _apportion(int(total), published[:, size], residents)
+    for size in range(last + 1, SIZES):
+        free, larger = np.maximum(residents - counts @ CLASS_SIZES, 0), int(classes[size:].sum())
+        room = np.minimum(counts[:, size - 1], free)
+        counts[:, size] = _apportion(
+            larger, free, room if room.sum() >= larger else counts[:, size - 1]
+        )
+        counts[:, size - 1] -= counts[:, size]
     return counts
 
 

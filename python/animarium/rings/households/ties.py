@@ -136,6 +136,8 @@ class Ties:
         key = combined(cells.key(codes, traits), codes["sesso"], codes["cittadinanza"])
         if local:
             return combined(codes[SECTION], key)
+        if any(ZONE in row for row in self.borrowed.stating(traits).rows):
+            key = combined(key, codes[ZONE] + 1)
         sizes = np.bincount(codes[SECTION])
         districts = (np.cumsum(sizes) - sizes) // DISTRICT * nearby
         return combined(districts[codes[SECTION]], key)

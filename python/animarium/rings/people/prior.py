@@ -13,6 +13,7 @@ from animarium.rings.people.levels import Level, meet_levels
 from animarium.rings.people.married_level import limit_married
 from animarium.rings.people.smoothing import Guide, follow
 from animarium.rings.people.space import Space
+from animarium.rings.people.zone_shares import zone_factors
 
 PRIOR_BITS = 12  # far coarser than the differences between two CPUs' exp and log
 
@@ -25,7 +26,7 @@ def build_prior(job: Job, space: Space, total: int) -> list[Factor]:
     guides: dict[str, list[Guide]] = {"wider": [], "borrowed": [], "own": []}
     for block in space.blocks(cells):
         role = roles[block.rows[0]]
-        guides[role].append(Guide(block, None if role == "own" else groups[block.rows]))
+        guides[role].append(Guide(block, groups[block.rows] if groups[block.rows[0]] else None))
     shifts = job.tables["place_shifts"].to_pylist()
     sex, age = space.number("sesso"), space.number("eta_anni")
 
@@ -52,7 +53,8 @@ def build_prior(job: Job, space: Space, total: int) -> list[Factor]:
             table = limit_married(job, table)
         joints.append(Factor(scope, table))
         prior.append(Factor(scope, quantised(conditional(table), PRIOR_BITS)))
-    return prior
+    lent = zone_factors(job.tables["constraint_cells"], space, prior, total)
+    return prior + [Factor(scope, quantised(odds, PRIOR_BITS)) for scope, odds in lent]
 
 
 def _at_levels(

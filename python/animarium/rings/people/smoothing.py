@@ -67,7 +67,7 @@ class _Plan(NamedTuple):
         cell = cell_of.ravel()[position].astype(np.intp) + 1
         blur = _blur(block, age)
         cell_of = cell_of.reshape(-1, cell_of.shape[-1])
-        return cls(_targets(table, scope, guide), cell_of, blur, cell, position)
+        return cls(targets_of(table, scope, guide), cell_of, blur, cell, position)
 
 
 @helper
@@ -84,7 +84,7 @@ def _rescale(rows: Floats, totals: Floats, factors: Floats, position: Ints) -> N
             rows[row, column] *= scale
 
 
-def _targets(table: Floats, scope: Scope, guide: Guide) -> Floats:
+def targets_of(table: Floats, scope: Scope, guide: Guide) -> Floats:
     block, groups = guide
     if groups is None:
         return block.targets

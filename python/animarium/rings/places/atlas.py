@@ -33,6 +33,17 @@ class Flows(NamedTuple):
         return Flows(*(column[keep] for column in self))
 
 
+class Matrix(NamedTuple):
+    """Published flows. One that stands `alone` says nothing of its origin's other commuters."""
+
+    flows: Flows
+    alone: Mask
+
+    @property
+    def whole_origins(self) -> Ints:
+        return np.unique(self.flows.origin[~self.alone])
+
+
 @dataclass(frozen=True)
 class Atlas:
     """One entry per comune, in the order of the codes."""

@@ -7,7 +7,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from animarium.rings.places.atlas import Atlas, Floats, Flows, Ints, Parameters, steady, totals
+from animarium.rings.places.atlas import (
+    Atlas,
+    Floats,
+    Flows,
+    Ints,
+    Matrix,
+    Parameters,
+    steady,
+    totals,
+)
 from animarium.rings.places.schools import (
     KINDS,
     LEVELS,
@@ -23,6 +32,7 @@ ROUNDS = 60
 # Balancing cannot make a school more attractive than this, however empty it stays.
 MOST_PULL = 1000
 CAMPUS_REACH_KM = 120
+AJAR = 1e-3  # an extract opens a destination's schools, and the model says to which levels
 FERRY_KM = 40  # the boat from a minor island deters a student as much as this much more road
 
 
@@ -36,20 +46,24 @@ class Catchments(NamedTuple):
 
 
 def catchments(
-    atlas: Atlas, schools: Schools, study: Flows, origins: Ints, parameters: Parameters
+    atlas: Atlas, schools: Schools, study: Matrix, origins: Ints, parameters: Parameters
 ) -> Catchments:
     """Where a matrix names an origin's destinations, the shares only say which level goes where."""
     seats = np.stack([
         totals(schools.comune, schools.pupils * (schools.kind == kind), len(atlas))
         for kind in range(OTHER_STUDY + 1)
     ])  # fmt: skip
-    modelled = np.setdiff1d(origins, study.origin)
+    modelled = np.setdiff1d(origins, study.whole_origins)
     closed, mapped = modelled[atlas.closed[modelled]], modelled[~atlas.closed[modelled]]
+    own = study.flows.where(np.isin(study.flows.origin, origins))
     parts = [
         *(_part(closed, closed, kind, np.ones(len(closed))) for kind in LEVELS),
         *(part for kind in LEVELS for part in _balanced(atlas, seats, kind, mapped, parameters)),
         _campuses(atlas, seats[UNIVERSITY], mapped, parameters),
-        *_published(atlas, seats, study.where(np.isin(study.origin, origins)), parameters),
+        *(
+            part._replace(share=part.share * np.where(np.isin(part.origin, modelled), AJAR, 1))
+            for part in _published(atlas, seats, own, parameters)
+        ),
     ]
     found = Catchments(*map(np.concatenate, zip(*parts, strict=True)))
     keep = (seats[found.kind, found.destination] > 0) & (found.share > 0)

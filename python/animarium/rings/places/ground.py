@@ -33,6 +33,7 @@ class Ground(NamedTuple):
     section_comune: Ints
     sections: Polygons
     section_residents: Ints
+    outlined: Floats  # the share of each comune that its sections stand for
 
 
 def locate(
@@ -57,6 +58,8 @@ def locate(
     }
     for rung, (owner, polygons, weight) in areas.items():
         rows = np.flatnonzero(source < 0)
+        if rung == SECTION:
+            rows = rows[chance(key[rows], 200) < ground.outlined[comune[rows]]]
         points[rows] = _draw_spots(owner, polygons, weight, comune[rows], key[rows])
         source[rows[~np.isnan(points[rows, 0])]] = rung
 

@@ -14,6 +14,7 @@ from animarium.rings.places.atlas import (
     Floats,
     Flows,
     Ints,
+    Matrix,
     Parameters,
     ranks_within,
     totals,
@@ -23,6 +24,7 @@ from animarium.rings.places.gravity import REACH_KM, work_flows
 from animarium.rings.places.schools import KINDS, WORKPLACE, Register, Schools, all_schools, by_isle
 from animarium.rings.places.workplaces import Slices, cut_slices, shuffled_seats, workplace_sizes
 
+LEAST_REST = 0.25  # of the modelled flows, however many an extract counts
 MOST_STAFF = 0.5  # of a comune's seats; a matrix may bring a school town few workers
 
 
@@ -59,21 +61,24 @@ class Places(NamedTuple):
 def supply(
     atlas: Atlas,
     origins: Ints,
-    work: Flows,
-    study: Flows,
+    work: Matrix,
+    study: Matrix,
     register: Register,
     parameters: Parameters,
 ) -> Supply:
     """Complete the published flows with the models, as far as these origins need them."""
-    unpublished = np.setdiff1d(np.arange(len(atlas)), work.origin)
+    unpublished = np.setdiff1d(np.arange(len(atlas)), work.whole_origins)
     own = work_flows(atlas, np.intersect1d(origins, unpublished), parameters)
     reached = [
-        *(flows.destination[np.isin(flows.origin, origins)] for flows in (work, study, own)),
+        *(
+            flows.destination[np.isin(flows.origin, origins)]
+            for flows in (work.flows, study.flows, own)
+        ),
         origins,
     ]
     # Universities are known everywhere, and other schools draw their pupils from one region.
     destinations = np.unique(np.concatenate(reached))
-    schools = all_schools(atlas, register, study, destinations, parameters)
+    schools = all_schools(atlas, register, study.flows, destinations, parameters)
     shares = catchments(atlas, schools, study, origins, parameters)
 
     mapped = destinations[~atlas.closed[destinations]]
@@ -81,12 +86,27 @@ def supply(
     others = work_flows(
         atlas, np.setdiff1d(np.intersect1d(rivals, unpublished), origins), parameters
     )
-    flows = Flows(*map(np.concatenate, zip(work, own, others, strict=True)))
+    modelled = _beside(Flows(*map(np.concatenate, zip(own, others, strict=True))), work, len(atlas))
+    flows = Flows(*map(np.concatenate, zip(work.flows, modelled, strict=True)))
     slices = cut_slices(
         flows.where(flows.people > 0), len(atlas), parameters["seats_per_commuter"]["all"]
     )
     destinations = np.union1d(destinations, shares.destination)
     return Supply(atlas.code, origins, destinations, schools, shares, slices)
+
+
+def _beside(modelled: Flows, published: Matrix, comuni: int) -> Flows:
+    """Leave the model the commuters that an extract does not account for."""
+    known = published.flows.where(published.alone)
+    if not len(known.people):
+        return modelled
+    pairs, taken = (flows.origin * comuni + flows.destination for flows in (modelled, known))
+    rest = modelled.where(~np.isin(pairs, taken))
+    everyone, counted, others = (
+        totals(f.origin, f.people, comuni) for f in (modelled, known, rest)
+    )
+    scale = np.maximum((everyone - counted) / np.maximum(others, 1), LEAST_REST)
+    return rest._replace(people=np.ceil(rest.people * scale[rest.origin]).astype(np.int64))
 
 
 def offers(supply: Supply, comuni: Ints, parameters: Parameters) -> tuple[Places, Offers]:

@@ -12,7 +12,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import shapely
 
-from animarium.rings.places.atlas import Atlas, Floats, Flows, Ints, Parameters
+from animarium.rings.places.atlas import Atlas, Floats, Flows, Ints, Matrix, Parameters
 from animarium.rings.places.ground import ANY_DOOR, NO_DOOR, POINT_SOURCES, Ground, locate
 from animarium.rings.places.offers import Places, offers, supply
 from animarium.rings.places.schools import KINDS, Register
@@ -38,6 +38,7 @@ SCHEMA = pa.schema(
     }
 )
 LETTERS = "IPMSUAL"  # in the id of an invented place, for each of KINDS
+NEARLY_ALL = 0.9  # boundaries are simplified, and the homeless have no section on the map
 RESIDENTS_PER_BATCH = 3_000_000
 
 Tables = Mapping[str, pa.Table]
@@ -76,7 +77,7 @@ def open_places(tables: Tables, read_ground: GroundReader) -> Iterator[pa.Record
         listed["statale"].to_numpy(),
         listed["alunni"].cast(pa.float64()).to_numpy(),
     )
-    work, study = (_flows(atlas, tables["published_flows"], why) for why in ("lavoro", "studio"))
+    work, study = (_matrix(atlas, tables["published_flows"], why) for why in ("lavoro", "studio"))
     known = supply(atlas, origins, work, study, register, parameters)
 
     codes = comuni["comune"].combine_chunks()
@@ -103,10 +104,10 @@ def _labelled(codes: Ints, labels: Sequence[str] | pa.Array) -> pa.Array:
     return pa.DictionaryArray.from_arrays(pa.array(codes, pa.int32(), mask=codes < 0), labels)
 
 
-def _flows(atlas: Atlas, table: pa.Table, purpose: str) -> Flows:
+def _matrix(atlas: Atlas, table: pa.Table, purpose: str) -> Matrix:
     rows = table.filter(pc.equal(table["motivo"], purpose))
     origin, destination = (atlas.find(_numbers(rows[end])) for end in ("comune", "destinazione"))
-    return Flows(origin, destination, _numbers(rows["n"]))
+    return Matrix(Flows(origin, destination, _numbers(rows["n"])), rows["alone"].to_numpy())
 
 
 def _described(
@@ -151,15 +152,26 @@ def _ground(atlas: Atlas, batch: Ints, tables: Tables) -> Ground:
     outlines, sections = shapes.filter(whole), shapes.filter(pc.invert(whole))
     boundaries = np.full(len(batch), None)
     boundaries[owners(outlines)] = shapely.from_wkb(outlines["wkb"].to_numpy())
+    owner, polygons = owners(sections), shapely.from_wkb(sections["wkb"].to_numpy())
+    residents = _numbers(sections["residenti"].fill_null(0))
+    # Sections stand for their residents or, with no counts, for their area.
+    counted, everyone = np.bincount(owner, residents, len(batch)), np.zeros(len(batch))
+    everyone[owners(outlines)] = outlines["residenti"].fill_null(0).to_numpy()
+    area = np.bincount(owner, shapely.area(polygons), len(batch))
+    outlined = np.where(
+        everyone > 0, counted / np.maximum(everyone, 1), area / shapely.area(boundaries)
+    )
     return Ground(
         atlas.code[batch],
         atlas.residents[batch],
         boundaries,
         owners(doors),
         _points(doors),
-        owners(sections),
-        shapely.from_wkb(sections["wkb"].to_numpy()),
-        _numbers(sections["residenti"]),
+        owner,
+        polygons,
+        # With no counts, sections are still smaller where more people live.
+        np.where(counted[owner] > 0, residents, 1),
+        np.where(outlined < NEARLY_ALL, outlined.round(4), 1),
     )
 
 

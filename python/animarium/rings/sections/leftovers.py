@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+
 import numpy as np
 
 from animarium.maxent.problem import Floats, Ints, Problem, Scope, quantised
@@ -28,11 +30,11 @@ class Kinds:
         stratum = self.columns[:, 0]
         self.rarity = np.round(np.log(np.bincount(stratum, mass)[stratum] / mass)) / 4
         # The other attributes follow the prior's chain, in which each depends on earlier ones.
-        self.others = [
-            (scope, quantised(distribution.marginal(scope)))
-            for scope, _ in problem.prior
-            if scope[-1] not in self.scope
-        ]
+        given: dict[int, set[int]] = defaultdict(set)
+        for scope, _ in problem.prior:
+            given[scope[-1]].update(scope)
+        scopes = [tuple(sorted(given[last])) for last in sorted(given) if last not in self.scope]
+        self.others = [(scope, quantised(distribution.marginal(scope))) for scope in scopes]
 
     def solve(self, people: Ints, targets: Ints, rng: np.random.Generator) -> Ints:
         """Return a section's people, changed as little as it takes to come nearest its targets."""

@@ -16,11 +16,12 @@ from animarium.maxent.counting import are_met, cell_counts
 from animarium.maxent.problem import UNLISTED, Ints, Mask, Problem
 from animarium.maxent.repair import repair
 from animarium.maxent.rules import WHOLE_WEIGHT, Rule, block_rules
+from animarium.maxent.threads import in_threads
 from animarium.maxent.tree import Distribution
 from animarium.rings.job import Job, Metric, Residents
 from animarium.rings.people.space import Space
 from animarium.rings.sections.leftovers import Kinds
-from animarium.rings.sections.seats import column_counts, fill_slots
+from animarium.rings.sections.seats import column_counts, fill_slots, grouped
 from animarium.rings.sections.table import SectionTable
 from animarium.rings.sections.trades import trade_places
 from animarium.vocabulary import NO_ZONE
@@ -94,10 +95,45 @@ def _seat(
     if job.draw == "exact":
         rigid = set(table.space.rigid)
         weights = np.array([RIGID_WEIGHT if set(b.scope) <= rigid else 1 for b in table.blocks])
-        section = trade_places(section, stratum, columns, weights, table.targets, rng, job.threads)
+        roles = _other_tables_by_zone(job)
+        if zone is not None and roles:
+            _trade_within_zones(zone, section, stratum, columns, weights, table, rng)
+        if "own" not in roles:
+            section = trade_places(
+                section, stratum, columns, weights, table.targets, rng, job.threads
+            )
     if zone is not None:
         people[:, 0] = zone[section]
     return section
+
+
+def _other_tables_by_zone(job: Job) -> set[str]:
+    cells = job.tables["constraint_cells"]
+    zoned = pc.and_(cells["zona"].is_valid(), pc.not_equal(cells["origin"], "sections"))
+    return set(cells["role"].filter(zoned).unique().to_pylist())
+
+
+def _trade_within_zones(
+    zone: Ints,
+    section: Ints,
+    stratum: Ints,
+    columns: Ints,
+    weights: Ints,
+    table: SectionTable,
+    rng: np.random.Generator,
+) -> None:
+    """Edit `section`. A trade across zones would undo what other tables say of each."""
+    by_zone, start = grouped(zone.astype(np.int32).take(section), zone.max() + 1)
+
+    def trade(turn: tuple[int, np.random.Generator]) -> None:
+        number, own_rng = turn
+        own, places = by_zone[start[number] : start[number + 1]], np.flatnonzero(zone == number)
+        within = np.searchsorted(places, section.take(own)).astype(section.dtype)
+        people = within, stratum.take(own), columns.take(own, axis=0)
+        section[own] = places[trade_places(*people, weights, table.targets[places], own_rng)]
+
+    peopled = np.flatnonzero(np.diff(start)).tolist()
+    in_threads(trade, zip(peopled, rng.spawn(len(peopled)), strict=True), table.threads)
 
 
 def _mend(

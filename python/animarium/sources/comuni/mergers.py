@@ -12,7 +12,7 @@ def heirs(gazetteer: Gazetteer, codes: Set[str]) -> dict[str, Comune]:
     found: dict[str, Comune] = {}
     for comune in gazetteer.merged:
         if comune.parts(codes):
-            inside = {code for part in _lineage(comune) for code in part.codes & codes}
+            inside = {code for part in lineage(comune) for code in part.codes & codes}
             if not inside <= comune.codes:
                 found |= dict.fromkeys(inside, comune)
     return found
@@ -24,14 +24,14 @@ def codes_today(gazetteer: Gazetteer) -> dict[str, str]:
         code: comune.code
         for comune in gazetteer.merged
         if comune.buildable
-        for part in _lineage(comune)
+        for part in lineage(comune)
         if not part.with_sources
         for code in part.codes - {comune.code}
     }
     return gazetteer.aliases() | merged
 
 
-def _lineage(comune: Comune) -> Iterator[Comune]:
+def lineage(comune: Comune) -> Iterator[Comune]:
     yield comune
     for predecessor in (*comune.founders, *comune.absorbed):
-        yield from _lineage(predecessor)
+        yield from lineage(predecessor)

@@ -24,7 +24,7 @@ MOST_NAMED = 3  # files of one source
 # What a comune can have, and the sources or raw tables that give it.
 LAYERS = {
     "sections": ("sections",),
-    "register": (REGISTER_FLOW, "istat_demo_residenti"),
+    "register": (REGISTER_FLOW, "istat_demo_residenti", "utente_residenti"),
     "citizenship": ("istat_cens_sesso_eta_cittadinanza",),
     "education": ("istat_cens_istruzione_eta",),
     "education by citizenship": ("istat_cens_istruzione_cittadinanza",),
@@ -43,6 +43,7 @@ LAYERS = {
 # Few comuni have these, so their absence is not a lack.
 EXTRAS = {
     "constraint set": "constraint_cells",
+    "households by size": "household_cells",
     "zone look-up": "zone_lookup",
     "local countries": "local_countries",
     "totals": "comune_totals",

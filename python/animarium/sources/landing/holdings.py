@@ -102,7 +102,7 @@ class Holdings:
             names |= dict.fromkeys(self._served[kind])
         for table, (code, name) in NAME_COLUMNS.items():
             for file in self._of_table(table):
-                if file.served and file.source_id != "istat_demo_stranieri":
+                if file.served and not file.source_id.endswith("_stranieri"):
                     found = {row[code]: row[name] for row in self._rows(file, table, (code, name))}
                     served = self._today(file, file.served)
                     names |= {key: found.get(key) or names.get(key) for key in served}

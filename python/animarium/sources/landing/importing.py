@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import shutil
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -37,8 +37,12 @@ def import_files(
     options: Options | None = None,
     origin: dict[str, Any] | None = None,
     on_file: Callable[[Path], None] | None = None,
+    restore: Collection[str] = (),
 ) -> list[Imported]:
-    """Recognise, copy and register files. If one is refused, none is imported."""
+    """Recognise, copy and register files. If one is refused, none is imported.
+
+    With `restore`, a file gains only those comuni, and keeps its place among the imports.
+    """
     files = _main_files(paths)
     with registry.locked(workspace):
         entries = registry.load(workspace)
@@ -56,7 +60,12 @@ def import_files(
             )
 
         before = list(entries.files)
-        results = [_enter(workspace, entries, item, read) for item in read]
+        results = [
+            _restore(workspace, entries, item, restore)
+            if restore
+            else _enter(workspace, entries, item, read)
+            for item in read
+        ]
         current = set(map(id, entries.files))
         try:
             for result in results:
@@ -138,6 +147,23 @@ def _enter(
     new.sequence = max((file.sequence for file in entries.files), default=0) + 1
     entries.files = [*(file for file in entries.files if file not in earlier), new]
     return item
+
+
+def _restore(
+    workspace: Workspace, entries: registry.Registry, item: Imported, comuni: Collection[str]
+) -> Imported:
+    if set(comuni).isdisjoint(item.file.comuni):
+        raise UserError(f"{item.path.name} has no rows of {', '.join(comuni)}. Check --restore.")
+    old = next((file for file in entries.files if file.file_id == item.file.file_id), None)
+    excluded = tuple(
+        code for code in (old.excluded if old else item.file.comuni) if code not in comuni
+    )
+    if old is None:
+        item.file.excluded = excluded
+        return _enter(workspace, entries, item, [item])
+    file = replace(old, excluded=excluded)
+    entries.files = [file if other is old else other for other in entries.files]
+    return replace(item, file=file, already=_is_intact(workspace, old))
 
 
 def _replaces(workspace: Workspace, new: RegisteredFile, old: RegisteredFile) -> bool:

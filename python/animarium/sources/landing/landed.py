@@ -14,8 +14,9 @@ class LandedFile:
     reference_date: date | None
     embedded: bool
     fictional: bool
-    sequence: int  # 0 if embedded; of two files of one kind, the higher wins
+    sequence: int  # 0 if embedded; the higher wins a tie
     comuni: tuple[str, ...]  # empty if it is not tied to comuni
     usabile_per: tuple[str, ...] = ()
     non_usabile_per: tuple[str, ...] = ()
+    imported: bool = False  # neither embedded nor downloaded
     problem: str | None = None  # why it cannot be used; it then has no rows in the raw tables

@@ -121,15 +121,16 @@ def _registered(workspace: Workspace, file: RegisteredFile, hashes: _Hashes) -> 
         # A download for another comune must not displace what the user imported for this one.
         sequence=file.sequence + (0 if file.origin else IMPORTED),
         comuni=file.served,
+        imported=not file.origin,
     )
     try:
         _verify(workspace, file, hashes)
         parsed = parse_registered(workspace, file)
     except UserError as fault:
         return replace(landed, problem=str(fault)), {}
-    # A newer reader may find other tables, or other codes, than the one that registered it.
+    # A newer reader may find another source, other tables or other codes than the first did.
     served = tuple(code for code in parsed.comuni if code not in file.excluded)
-    landed = replace(landed, tables=tuple(parsed.tables), comuni=served)
+    landed = replace(landed, source_id=parsed.source_id, tables=tuple(parsed.tables), comuni=served)
     return landed, _parquets(parsed, file.excluded)
 
 

@@ -8,6 +8,7 @@ import pyarrow.compute as pc
 
 from animarium.sources.comuni import packaged
 from animarium.sources.comuni.codes import comune_code
+from animarium.sources.readers.common.flows import write_flows
 from animarium.sources.readers.common.reader import RawWriter, Reader, Reading, counted
 from animarium.sources.tabular.files import SourceFile
 from animarium.sources.tabular.table import Header, Table
@@ -47,8 +48,8 @@ def read(file: SourceFile, out: RawWriter) -> Reading:
             f"{counted(len(unknown), 'code')}, such as {unknown[0]}, named no comune in "
             f"{CENSUS_YEAR}. Flows between places that are on no map are left out."
         )
-    pairs = {"origine": origins, "destinazione": destinations}
-    out.write("commute_flows", {**pairs, "motivo": purpose, "n": people.astype(np.int32)})
+    pairs = {"origine": origins, "destinazione": destinations, "motivo": [purpose] * len(table)}
+    write_flows(file, out, pa.table({**pairs, "n": people.astype(np.int32)}))
     return Reading(
         f"istat_pendolari_{purpose}",
         f"commuters for {PURPOSES[purpose]}: {counted(people.sum(), 'person', 'people')} in "

@@ -13,6 +13,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from animarium.sources.comuni.codes import identifier, padded_code
+from animarium.sources.readers.common.flows import write_flows
 from animarium.sources.readers.common.raw_tables import text_fields
 from animarium.sources.readers.common.reader import RawWriter, Reader, Reading, counted
 from animarium.sources.tabular.files import SourceFile
@@ -58,9 +59,9 @@ def read(file: SourceFile, out: RawWriter) -> Reading:
             in_italy = pc.and_(pc.equal(record, kind), pc.not_equal(place, "abroad"))
             found.append(_summed(_records(table.filter(in_italy), by_mode=kind == "L")))
     flows, modes = (_summed(pa.concat_tables(found)) for found in parts.values())
-    for name, rows in (("commute_flows", flows), ("commute_modes", modes)):
-        if len(rows):
-            out.write(name, rows.sort_by([(key, "ascending") for key in rows.column_names]))
+    write_flows(file, out, flows)
+    if len(modes):
+        out.write("commute_modes", modes)
     people, with_mode = (pc.sum(rows["n"]).as_py() or 0 for rows in (flows, modes))
     if not len(modes):
         file.note("it has no L records, which are the ones that give the mode of travel.")
@@ -136,7 +137,8 @@ def _people(text: str) -> float:
 def _summed(rows: pa.Table) -> pa.Table:
     keys = rows.column_names[:-1]
     sums = rows.group_by(keys, use_threads=False).aggregate([("n", "sum")])
-    return sums.select([*keys, "n_sum"]).rename_columns([*keys, "n"])
+    sums = sums.select([*keys, "n_sum"]).rename_columns([*keys, "n"])
+    return sums.sort_by([(key, "ascending") for key in keys])
 
 
 READER = Reader(_recognises, read, {"commute_modes": SCHEMA}, order=12)

@@ -73,11 +73,11 @@ def _row(file: SourceFile, cell: Cell, ages: dict[str, Range]) -> dict[str, Any]
         parts = [unwrapped(part.strip()) for part in text.split("|")]
         try:
             if attribute == "eta":
-                row["eta_min"], row["eta_max"] = _ages(parts, ages)
+                row["eta_min"], row["eta_max"] = ages_of(parts, ages)
             elif attribute == "comune":
                 row["comune"] = comune_code(text)
             elif attribute == "zona":
-                row["zona"] = "|".join(map(_zone, parts))
+                row["zona"] = "|".join(map(zone_of, parts))
             elif attribute:
                 row[attribute] = _labels(attribute, parts)
         except ValueError as fault:
@@ -85,12 +85,12 @@ def _row(file: SourceFile, cell: Cell, ages: dict[str, Range]) -> dict[str, Any]
     return row
 
 
-def _zone(text: str) -> str:
+def zone_of(text: str) -> str:
     code = identifier(text)
     return code if comune_of_zone(code) else text
 
 
-def _ages(parts: list[str], ages: dict[str, Range]) -> tuple[int, int]:
+def ages_of(parts: list[str], ages: dict[str, Range]) -> tuple[int, int]:
     ranges = []
     for part in parts:
         if part not in ages:

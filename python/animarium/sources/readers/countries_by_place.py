@@ -27,6 +27,7 @@ from animarium.sources.readers.common.section_keys import (
     settle_comuni,
     stated_comuni,
 )
+from animarium.sources.readers.common.tidy_columns import counts_italians_and_foreigners
 from animarium.sources.tabular.files import SourceFile
 from animarium.sources.tabular.parquet import parquet_header
 from animarium.sources.tabular.table import Header, Table, key
@@ -60,7 +61,9 @@ def _is_header(file: SourceFile, header: Header) -> bool:
     zones = (*ZONE_COLUMNS, *NEIGHBOURHOOD_COLUMNS, *filter(None, [file.options.zone_column]))
     has_place = header.has_any(*zones) or has_id_column(file, header)
     has_count = header.has_any(*COUNT_COLUMNS, "sesso", "sex", *SEX_COLUMNS["F"])
-    return header.has_any(*COUNTRY_COLUMNS) and has_place and has_count and not header.has("block")
+    if not (header.has_any(*COUNTRY_COLUMNS) and has_place and has_count) or header.has("block"):
+        return False
+    return not counts_italians_and_foreigners(header, header.require(*COUNTRY_COLUMNS))
 
 
 def _header(file: SourceFile) -> Header | None:

@@ -11,6 +11,8 @@ import pyarrow as pa
 from animarium.sources.comuni.codes import comune_code, padded_code, region_names
 from animarium.sources.readers.common.reader import RawWriter, Reader, Reading, counted
 from animarium.sources.readers.common.section_keys import COMUNE_COLUMNS, settle_comuni
+from animarium.sources.readers.common.tidy_columns import columns_of, values_below
+from animarium.sources.tabular.counts.ranges import ranges_of
 from animarium.sources.tabular.files import SourceFile
 from animarium.sources.tabular.table import TOTAL, Header, Table, key
 from animarium.vocabulary import MAX_AGE
@@ -46,6 +48,12 @@ LEVELS = {
     ),
     "regione": (("Codice regione", "Region code", "CODREG", "cod_reg"), ("Regione", "Region")),
 }
+# What shows a table to be ISTAT's. Any other is the user's, and no licence is assumed.
+ISTAT_MARKS = re.compile(
+    r"(?i)\b(posas|strasa|istat)(\b|_)|\bresident.*\b(al 1.? gennaio|on 1st january)|"
+    r"\bpopolazione (straniera )?residente( 20\d\d)?( ?\(\d+\))?\.\w+$"
+)
+ISTAT_COLUMNS = ("Uniti civilmente", "Maschi uniti civilmente")
 PLURALS = {"comune": "comuni", "provincia": "province", "regione": "regioni", "italia": "italia"}
 
 
@@ -74,6 +82,18 @@ def _count_columns(header: Header) -> dict[tuple[str, str], int]:
 
 def _is_header(header: Header) -> bool:
     return header.has_any(*AGE_COLUMNS) and bool(_count_columns(header))
+
+
+def _recognises(file: SourceFile) -> bool:
+    """A table by zone, by citizenship or by classes of age is a comune's own kind."""
+    if not (header := file.find_header(_is_header)):
+        return False
+    tidy = columns_of(file, header)
+    if not tidy or not tidy.by_sex or len(_count_columns(header)) > 2:
+        return True
+    spans = ranges_of(values_below(header, header.require(*AGE_COLUMNS))).values()
+    by_class = any(low < high < MAX_AGE for low, high in spans)
+    return not (by_class or tidy.attributes.keys() - {"eta"})
 
 
 def read(file: SourceFile, out: RawWriter) -> Reading:
@@ -106,8 +126,9 @@ def read(file: SourceFile, out: RawWriter) -> Reading:
         out.write("register", {**columns, **constants, "marital_status": status})
 
     by_status = any(status != ALL_STATUSES for _, status in counts)
+    is_istat = ISTAT_MARKS.search(named) or header.has_any(*ISTAT_COLUMNS)
     return Reading(
-        "istat_demo_stranieri" if foreign else "istat_demo_residenti",
+        ("istat_demo_" if is_istat else "utente_") + ("stranieri" if foreign else "residenti"),
         f"register table by sex{', age and marital status' if by_status else ' and age'}: "
         f"{counted(len(set(areas.codes)), areas.level, PLURALS[areas.level])}, "
         f"{people:,.0f} {universe}",
@@ -284,4 +305,4 @@ def _reference_date(file: SourceFile, header: Header) -> date | None:
     return None
 
 
-READER = Reader(lambda file: file.find_header(_is_header), read, order=45)
+READER = Reader(_recognises, read, order=45)

@@ -87,7 +87,9 @@ def read(file: SourceFile, out: RawWriter) -> Reading:
     day = _reference_date(file, edition, counts)
     census = 2023 if edition is PERMANENT and day.year >= 2023 else edition.year
     kind = "section table" if edition is PERMANENT else f"section table of the {census} census"
-    source = f"istat_sezioni_{census}" if keys.are_istat else "utente_sezioni"
+    # An office may count its own register by ISTAT's sections, but has no census of education.
+    is_census = keys.are_istat and (day.year <= census or "P91" in counts)
+    source = f"istat_sezioni_{census}" if is_census else "utente_sezioni"
     return Reading(source, f"{kind}: {', '.join(totals)}", day)
 
 

@@ -7,13 +7,14 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from animarium.sources.comuni import packaged
 from animarium.sources.comuni.codes import comune_code, whole_number
 from animarium.sources.readers.common.raw_tables import text_fields
 from animarium.sources.readers.common.reader import RawWriter, Reader, Reading, counted
 from animarium.sources.readers.common.section_keys import COMUNE_COLUMNS
 from animarium.sources.tabular.files import SourceFile
 from animarium.sources.tabular.table import Header, Table
-from animarium.vocabulary import INCOME_LIMITS, LABELS
+from animarium.vocabulary import INCOME_LIMITS, LABELS, is_fictional
 
 SCHEMA = pa.schema(
     [
@@ -61,12 +62,13 @@ def read(file: SourceFile, out: RawWriter) -> Reading:
     year, postcode = header.find("Anno di imposta", "Anno"), header.find("CAP")
     people = _columns(header, "Frequenza")
     amounts = _columns(header, "Ammontare in euro", "Ammontare")
-    table = header.read([code, year, postcode, *people, *amounts]).without_totals(code)
+    cadastral = header.find("Codice catastale")
+    table = header.read([code, cadastral, year, postcode, *people, *amounts]).without_totals(code)
     table = table.filter(~table.matches(code, _NO_COMUNE))
     if not len(table):
         raise header.no_rows()
 
-    comuni = table.parse(code, comune_code, required=True).to_pylist()
+    comuni = _comuni(table, code, cadastral)
     postcodes = table.parse(postcode, lambda text: whole_number(text).zfill(5)).to_pylist()
     years = _years(table, year)
     n, euro = _cells(table, people, amounts)
@@ -89,6 +91,17 @@ def read(file: SourceFile, out: RawWriter) -> Reading:
         f"{counted(np.isnan(n[rows, :_TOTAL]).sum(), 'suppressed cell')}",
         date(max(years), 12, 31),
     )
+
+
+def _comuni(table: Table, code: int, cadastral: int | None) -> list[str]:
+    """A comune keeps its cadastral code when a new province gives it another of ISTAT's."""
+    census = {row["catastale"]: row["comune"] for row in packaged.edition()}
+    current = set(census.values())
+    stated = table.parse(code, comune_code, required=True).to_pylist()
+    return [
+        own if own in current or is_fictional(own) else census.get(str(other).upper(), own)
+        for own, other in zip(stated, table.values(cadastral), strict=True)
+    ]
 
 
 def _years(table: Table, column: int | None) -> list[int]:

@@ -759,12 +759,37 @@ fonti:
     non_usabile_per: [conteggi_base, vincoli]
   utente_vincoli:
     <<: *user
-    titolo: The user's own constraint set
+    titolo: The user's own counts of residents
     universo: the residents of a comune
     lettore: constraints
     tabelle: [constraint_cells]
     usabile_per: [conteggi_base, vincoli, quote, zone, verifica]
     non_usabile_per: [indirizzi, risposte]
+  utente_residenti:
+    <<: *user
+    titolo: The user's own table of residents by sex and year of age
+    universo: all residents
+    lettore: register
+    tabelle: [register]
+    usabile_per: [conteggi_base, vincoli, quote, anagrafica_comuni, verifica]
+    non_usabile_per: [zone, nuclei]
+  utente_stranieri:
+    <<: *user
+    titolo: The user's own table of foreigners by sex and year of age
+    universo: foreign residents
+    lettore: register
+    tabelle: [register]
+    usabile_per: [vincoli, quote, anagrafica_comuni, verifica]
+    non_usabile_per: [conteggi_base, zone]
+  utente_famiglie:
+    <<: *user
+    titolo: The user's own table of households by size
+    universo: the households of a comune
+    unita: households
+    lettore: tidy_tables
+    tabelle: [household_cells]
+    usabile_per: [nuclei, quote, verifica]
+    non_usabile_per: [conteggi_base, vincoli]
   utente_paesi:
     <<: *user
     titolo: The user's own table of countries by zone or section

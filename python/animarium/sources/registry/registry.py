@@ -39,7 +39,7 @@ class RegisteredFile:
     source_id: str
     path: str  # under fonti/
     sha256: str
-    sequence: int  # the order of import: the later file wins
+    sequence: int  # the order of import: the later file wins a tie
     options: Options = field(default_factory=Options)
     sidecars: dict[str, str] = field(default_factory=dict)  # name -> SHA-256
     tables: tuple[str, ...] = ()

@@ -46,7 +46,7 @@ def _likelihood(text: str) -> int:
 
 def decode_narrow(data: bytes) -> tuple[str, str | None]:
     """Decode UTF-8, a code page or a mix. Also return a piece that came out garbled, if any."""
-    data = data.removeprefix(codecs.BOM_UTF8)
+    data = re.sub(b"^(?:%b)+" % codecs.BOM_UTF8, b"", data)
     try:
         return data.decode("utf-8"), None
     except UnicodeDecodeError as fault:

@@ -62,11 +62,16 @@ SCHEMAS: dict[str, pa.Schema] = {
             ("eta_min", pa.int32()),
             ("eta_max", pa.int32()),
             *text_fields(*TRAITS),
+            ("anno", pa.int32()),  # where the file has its own dates
             ("n", pa.float64()),
         ]
     ),
     "commute_flows": pa.schema(
-        [*text_fields("origine", "destinazione", "motivo"), ("n", pa.int32())]
+        [
+            *text_fields("origine", "destinazione", "motivo"),
+            ("n", pa.int32()),
+            ("parziale", pa.bool_()),
+        ]
     ),
     "comuni_list": pa.schema(
         text_fields("comune", "nome", "regione", "provincia", "sigla", "catastale")

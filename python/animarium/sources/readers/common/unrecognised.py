@@ -27,7 +27,6 @@ BY_COLUMNS = (
         "Import the address file (indirizzario).",
     ),
     (("Totale maschi",), "a register table that lacks the column Età. Download it by single age."),
-    (("sesso", "n"), "a constraint set that lacks the column `block`, which groups its cells."),
     (("COORD_X_COMUNE",), "ANNCSU's address file without its column ODONIMO. Import the original."),
     (
         ("Classi di reddito complessivo in euro",),

@@ -1,4 +1,4 @@
-"""A workspace that the first release wrote opens whole, before and after its migration."""
+"""A workspace that an earlier release wrote opens whole, before and after its migration."""
 
 import io
 import signal
@@ -9,21 +9,19 @@ import tarfile
 import pytest
 
 import animarium
-from animarium.migration import FORMAT_1_MARTS
 from animarium.sources.registry import registry
 from animarium.warehouse import open_existing
 from animarium.workspace import Workspace
 from support import ROOT
 
-RELEASE = "556743d"
+RELEASES = {1: "556743d", 2: "2d04e88"}  # by the format that each wrote
 VILLAGE = "999002"
 
 
-@pytest.fixture(scope="module")
-def old(built_once, tmp_path_factory):
-    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True)
+def built_by(format, built_once, tmp_path_factory):
+    archive = subprocess.run(["git", "archive", RELEASES[format]], cwd=ROOT, capture_output=True)
     if archive.returncode:
-        pytest.skip(f"this clone lacks the history that has commit {RELEASE}")
+        pytest.skip(f"this clone lacks the history that has commit {RELEASES[format]}")
 
     def recipe(home):
         source = tmp_path_factory.mktemp("release")
@@ -32,15 +30,30 @@ def old(built_once, tmp_path_factory):
         env = {"PYTHONPATH": str(source / "python"), "NUMBA_OPT": "0"}  # compiles sooner
         return home.animarium("build", VILLAGE, "--offline", env=env)
 
-    home = built_once("format_1", recipe)
-    assert home.value("from raw.warehouse_format") == 1
+    home = built_once(f"format_{format}", recipe)
+    assert home.value("from raw.warehouse_format") == format
     return home
+
+
+@pytest.fixture(scope="module", params=RELEASES)
+def old(request, built_once, tmp_path_factory):
+    return built_by(request.param, built_once, tmp_path_factory)
+
+
+@pytest.fixture(scope="module")
+def first(built_once, tmp_path_factory):
+    return built_by(1, built_once, tmp_path_factory)
+
+
+def marts(home):
+    listed = "select table_name from information_schema.tables where table_schema = 'main'"
+    return [name for (name,) in home.sql(listed)]
 
 
 def stored(home, like):
     """Return the village's rows, in the tables and columns that the release had."""
     rows = {}
-    for table in FORMAT_1_MARTS:
+    for table in marts(like):
         columns = ", ".join(f'"{name}"' for name, *_ in like.sql(f"describe {table}"))
         rows[table] = home.sql(
             f"select {columns} from {table} where comune = ? order by all", VILLAGE
@@ -75,14 +88,14 @@ def test_building_another_comune_leaves_its_rows_alone(old, tmp_path):
     assert home.value("from raw.warehouse_format") == 2
     assert home.sql("select comune from comuni order by 1") == [("901001",), (VILLAGE,)]
     assert stored(home, old) == stored(old, old)
-    for table in FORMAT_1_MARTS:
+    for table in marts(old):
         kept = [column[:2] for column in old.sql(f"describe {table}")]
         assert [column[:2] for column in home.sql(f"describe {table}")][: len(kept)] == kept
     assert animarium.export(VILLAGE, "csv", tmp_path / "csv", home=home.root)
 
 
-def test_its_registry_allows_the_uses_that_came_later_until_the_user_refuses(old, tmp_path):
-    workspace = Workspace(old.copy(tmp_path).root)
+def test_its_registry_allows_the_uses_that_came_later_until_the_user_refuses(first, tmp_path):
+    workspace = Workspace(first.copy(tmp_path).root)
     assert "redditi" not in workspace.registry.read_text()
     entries = registry.load(workspace)
     entries.sources["citta_fittizie"]["usabile_per"].remove("redditi")
@@ -110,8 +123,8 @@ migrate(Doomed())
 """
 
 
-def test_a_migration_that_is_killed_is_done_again(old, tmp_path):
-    home = old.copy(tmp_path)
+def test_a_migration_that_is_killed_is_done_again(first, tmp_path):
+    home, old = first.copy(tmp_path), first
     home.run(sys.executable, "-c", KILLED_HALFWAY, home.database, code=-signal.SIGKILL)
     assert (home.value("from raw.warehouse_format"), stored(home, old)) == (1, stored(old, old))
     open_existing(Workspace(home.root), read_only=False).close()

@@ -24,6 +24,7 @@ parts as (
 published_totals as (
     select
         comune,
+        file_id,
         flow,
         reference_date,
         coalesce(sum(n) filter (where crosses = ''), sum(n) filter (where crosses = 'sesso')) as n,
@@ -45,6 +46,7 @@ universes as (
 whole_years as (
     select
         parts.comune,
+        parts.file_id,
         parts.flow,
         parts.crosses,
         parts.reference_date
@@ -52,6 +54,7 @@ whole_years as (
     inner join published_totals
         on
             parts.comune = published_totals.comune
+            and parts.file_id = published_totals.file_id
             and parts.flow = published_totals.flow
             and parts.reference_date = published_totals.reference_date
     inner join universes on parts.flow = universes.flow and parts.crosses = universes.crosses
@@ -72,7 +75,8 @@ whole_years as (
 finest as (
     select * from whole_years
     qualify
-        crosses != 'sesso|eta' or bool_and(crosses = 'sesso|eta') over (partition by comune, flow)
+        crosses != 'sesso|eta'
+        or bool_and(crosses = 'sesso|eta') over (partition by comune, file_id, flow)
 )
 
 select
@@ -98,6 +102,7 @@ from parts
 inner join finest
     on
         parts.comune = finest.comune
+        and parts.file_id = finest.file_id
         and parts.flow = finest.flow
         and parts.crosses = finest.crosses
         and parts.reference_date = finest.reference_date

@@ -24,7 +24,7 @@ labelled as (
         {% endfor %}
         if(replies.age in ('TOTAL', 'ALL', 'Y_GE9', 'Y_GE15'), null, replies.age) as age,
         replies.value::decimal(18, 4) as n
-    from {{ ref('chosen_replies') }} as replies
+    from {{ ref('census_replies') }} as replies
     {% for attribute, dimension in dimensions.items() %}
         left join codes as {{ attribute }}_codes
             on

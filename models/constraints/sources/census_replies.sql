@@ -1,0 +1,7 @@
+{{ config(materialized="table") }}
+
+select
+    replies.*,
+    files.source_id
+from {{ ref('stg_sdmx') }} as replies
+inner join {{ ref('raw_files') }} as files on replies.file_id = files.file_id

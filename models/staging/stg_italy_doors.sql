@@ -1,9 +1,0 @@
-select
-    file_id,
-    comune,
-    via,
-    civico,
-    lon,
-    lat
-from {{ source('raw', 'addresses') }}
-where via is not null and lon is not null
