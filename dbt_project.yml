@@ -25,7 +25,7 @@ seeds:
 # A folder has the tags of the rings that need it.
 models:
   animarium:
-    +materialized: view
+    +materialized: work_view
     raw:
       +schema: raw
       +tags: *every_ring
@@ -40,28 +40,29 @@ models:
       people:
         +tags: *every_ring
       survey:
-        +tags: [ring2, ring3, ring4, ring5]
+        +tags: &later_rings [ring2, ring3, ring4, ring5]
       households:
-        +tags: [ring2, ring3, ring4, ring5]
+        +tags: *later_rings
       countries:
-        +tags: [ring2, ring5]
+        +tags: *later_rings
       answers:
-        +tags: [ring2, ring5]
+        +tags: *later_rings
       addresses:
-        +tags: [ring3, ring5]
+        +tags: *later_rings
       commutes:
         +tags: [ring5]
       incomes:
         +tags: [ring5]
     rings:
       +schema: rings
-      +materialized: table
+      +materialized: work_table
     diagnostics:
       +schema: diagnostics
       +materialized: ephemeral
     release:
       +schema: release
     marts:
+      +materialized: view
       +contract: {enforced: true}
     exports:
       +schema: exports

@@ -15,6 +15,28 @@
     {{ return(run_query(query ~ " limit 1").rows | length > 0) }}
 {% endmacro %}
 
+{# The hook by which `ring_residents` takes from the store those whose people have not changed. #}
+{% macro add_kept_residents() %}
+    {% set bases = ref("comune_bases") %}
+    {% if any_kept() %}
+        insert into {{ this }} by name
+        select
+            people.* exclude (uid, id_pubblico, donor_anno, firma, {{ answers() | join(", ") }}),
+            people.id_pubblico as persona,
+            people.uid[8:]::int as numero,
+            if(comune in (select comune from store.diag_donors), bases.pool, null) as pool,
+            members.id_nucleo,
+            members.ruolo,
+            homes.tipo as tipo_nucleo
+        from store.population as people
+        inner join {{ bases }} as bases using (comune)
+        inner join store.household_members as members using (comune, uid)
+        left join store.households as homes using (comune, id_nucleo)
+        where bases.kept
+        order by comune, persona
+    {% endif %}
+{% endmacro %}
+
 {% macro stored_tables() %}
     {% set query %}
         select table_name from duckdb_tables()

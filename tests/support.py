@@ -19,7 +19,7 @@ from animarium.build.runner import sharing_the_parse
 
 ROOT = Path(__file__).resolve().parents[1]
 SHARED = ROOT.parent / "shared"
-TABLE = ("sql", "table")
+TABLE = ("sql", "work_table")
 
 
 @dataclass(frozen=True)
@@ -114,6 +114,7 @@ class Home:
             key: node["depends_on"]["nodes"]
             for key, node in nodes.items()
             if node["resource_type"] == "model" and node["schema"] == "diagnostics"
+            or node["name"] == "earners"
         }
         with duckdb.connect(copy) as db:
             for statement in statements:

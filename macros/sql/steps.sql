@@ -30,13 +30,11 @@
     group by comune
 {%- endmacro %}
 
-{% macro is_kept(column) -%}
-    {{ column }} in (select bases.comune from {{ ref("comune_bases") }} as bases where bases.kept)
+{# The residents of this run, without the rows that hold only a comune's report. #}
+{% macro residents() -%}
+    (select * from {{ ref("ring_residents") }} where persona is not null)
 {%- endmacro %}
 
-{# Whether a step had no source for a comune, so that the residents of the step before it stand. #}
-{% macro passed_over_by(step) -%}
-    comune in (
-        select comune from {{ ref(step) }} where persona is null and report[1].error is null
-    )
+{% macro uid() -%}
+    comune || '-' || lpad(numero::varchar, 7, '0')
 {%- endmacro %}

@@ -1,4 +1,4 @@
-{{ config(materialized="view") }}
+{{ config(materialized="work_view") }}
 
 select
     comune,

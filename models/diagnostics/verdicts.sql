@@ -1,4 +1,4 @@
-{{ config(materialized="table") }}
+{{ config(materialized="work_table") }}
 
 {% set gates = [
     "gate_sources", "gate_census", "gate_households", "gate_countries", "gate_answers",

@@ -2,7 +2,7 @@ from animarium.build.publishing import write_public_files
 
 
 def model(dbt, session):
-    dbt.config(materialized="table")
+    dbt.config(materialized="work_table")
     # The writer reads these by name, since any command may have to finish its work without dbt.
     dbt.ref("public_residents")
     dbt.ref("attribute_provenance")
@@ -18,4 +18,4 @@ def model(dbt, session):
     dbt.ref("households")
     dbt.ref("sections")
     dbt.ref("zones")
-    return write_public_files(session, dbt.ref("release"))
+    return write_public_files(session, dbt.ref("request"), dbt.ref("release"))

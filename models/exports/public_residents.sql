@@ -1,4 +1,4 @@
--- The allow-list. A column is private until it is named here, or in seeds/traits.csv.
+-- The allow-list. A column is private until it is named here, or is a trait or a survey answer.
 select
     population.comune,
     -- filters
@@ -11,29 +11,7 @@ select
     population.eta_anni,
     population.sezione,
     -- survey answers
-    population.SALUTE,
-    population.CRONI,
-    population.FUMO,
-    population.MH,
-    population.BMI,
-    population.CPESO,
-    population.AMBIENTE,
-    population.FIDUCIA,
-    population.PUNTIFI1,
-    population.PUNTIFI2,
-    population.PUNTIFI3,
-    population.PUNTIFI4,
-    population.PUNTIFI5,
-    population.PUNTIFI6,
-    population.PUNTIFI7,
-    population.PUNTIFI8,
-    population.PUNTIFI10,
-    population.PUNTIFI12,
-    population.PUNTIFI13,
-    population.FIDMED,
-    population.FIDINF,
-    population.FORZE_ARMATE,
-    population.VOTOUSL,
+    population.{{ answers() | join(", population.") }},
     population.firma,
     -- map: the random point, never the address
     population.id_pubblico as id,

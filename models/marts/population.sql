@@ -9,7 +9,7 @@ select
     eta_anni,
     area,
     paese,
-    {{ avq_columns() }},
+    {{ answers() | join(", ") }},
     donor_id,
     donor_anno,
     cella_avq,

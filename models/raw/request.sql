@@ -1,7 +1,7 @@
-{{ config(materialized="table") }}
+{{ config(materialized="work_table") }}
 
 {% set given = [] %}
-{% for name in ("comuni", "replicate", "draw", "scheduler", "workers") %}
+{% for name in ("comuni", "replicate", "draw", "scheduler", "workers", "wave") %}
     {% if var(name, none) is not none %}
         {% do given.append((name, var(name))) %}
     {% endif %}

@@ -2,5 +2,5 @@ from animarium.build.selection import selection_table
 
 
 def model(dbt, session):
-    dbt.config(materialized="table")
+    dbt.config(materialized="work_table")
     return selection_table(session, dbt.ref("request"), dbt.ref("raw_files"))

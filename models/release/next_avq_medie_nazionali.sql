@@ -11,7 +11,7 @@ respondents as (
         fictional,
         -- Whole numbers add up to the same total in any order.
         cast(round(peso * 1e12) as bigint) as weight,
-        {{ avq_columns() }}
+        {{ answers() | join(", ") }}
     from {{ ref('survey_respondents') }}
     where usable and fictional in (select served.fictional from served)
 ),
@@ -22,7 +22,7 @@ means as (
         variable,
         sum(weight * cast(round(answer * 100) as bigint)) / sum(weight) / 100 as mean,
         count(*) as n
-    from respondents unpivot (answer for variable in ({{ avq_columns() }}))
+    from respondents unpivot (answer for variable in ({{ answers() | join(", ") }}))
     group by fictional, variable
 )
 

@@ -3,7 +3,7 @@ with by_donor as (
         comune,
         donor_id,
         count(*) as uses
-    from {{ ref('ring_residents') }}
+    from {{ residents() }}
     group by comune, donor_id
 ),
 
@@ -29,7 +29,7 @@ answers as (
         firma,
         variable,
         cast(round(answer * 100) as bigint) as hundredths
-    from {{ ref('survey_donors') }} unpivot (answer for variable in ({{ avq_columns() }}))
+    from {{ ref('survey_donors') }} unpivot (answer for variable in ({{ answers() | join(", ") }}))
 ),
 
 sums as (

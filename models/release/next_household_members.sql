@@ -1,6 +1,6 @@
 select
     comune,
-    uid,
+    {{ uid() }} as uid,
     id_nucleo,
-    ruolo
-from {{ ref('ring_residents') }}
+    ruolo::varchar as ruolo
+from {{ residents() }}

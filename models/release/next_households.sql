@@ -1,7 +1,7 @@
 with incomes as (
     select
         comune,
-        id_nucleo,
+        nucleo_pubblico,
         sum(reddito) as reddito
     from {{ ref('earners') }}
     group by all
@@ -12,7 +12,7 @@ select
     homes.id_nucleo,
     homes.sezione,
     homes.members as componenti,
-    homes.tipo,
+    homes.tipo::varchar as tipo,
     if(
         homes.comune in (
             select taxed.comune from {{ ref('ring_incomes') }} as taxed
@@ -22,5 +22,6 @@ select
         null
     ) as reddito
 from {{ ref('formed_households') }} as homes
-left join incomes on homes.comune = incomes.comune and homes.id_nucleo = incomes.id_nucleo
-order by homes.comune, homes.id_nucleo
+left join incomes
+    on homes.comune = incomes.comune and homes.nucleo_pubblico = incomes.nucleo_pubblico
+order by homes.comune, homes.nucleo_pubblico

@@ -1,8 +1,7 @@
 select
     comune,
-    uid,
+    {{ uid() }} as uid,
     reddito,
     classe_reddito,
     fonte_reddito
 from {{ ref('earners') }}
-order by comune, persona

@@ -3,7 +3,7 @@ with residents as (
         comune,
         sezione,
         count(*) as residenti
-    from {{ ref('ring_residents') }}
+    from {{ residents() }}
     group by all
 )
 

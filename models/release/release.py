@@ -2,7 +2,7 @@ from animarium.build.publishing import release
 
 
 def model(dbt, session):
-    dbt.config(materialized="table", schema="exports")
+    dbt.config(materialized="work_table", schema="exports")
     return release(
         session,
         dbt.ref("outcomes"),

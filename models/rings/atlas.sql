@@ -25,7 +25,7 @@ unmapped as (
     select
         residents.comune,
         histogram(residents.eta_anni::bigint) as by_age
-    from {{ ref('ring_residents') }} as residents
+    from {{ residents() }} as residents
     where residents.comune not in (select packaged.comune from packaged)
     group by all
 )

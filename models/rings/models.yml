@@ -19,61 +19,14 @@ models:
       tags: [ring1, ring2, ring3, ring4, ring5]
       meta: {ring: 1}
 
-  - name: ring_sections
+  - name: ring_residents
     description: >
-      Ring 3. One row per resident of a comune that has sections, with a section and every trait
-      again, since a few people are changed to fit.
+      Rings 2 to 4. One row per resident, in the public order, which `persona` numbers from here on:
+      section, household, country, survey donor and home, and every trait again, since a few people
+      are changed to fit and members exchange some. `numero` is the number in `uid`.
     config:
       tags: [ring2, ring3, ring4, ring5]
-      meta: {ring: 3}
-
-  - name: placed_residents
-    description: One row per resident, as the sections left them.
-    config:
-      tags: [ring2, ring3, ring4, ring5]
-
-  - name: ring_households
-    description: >
-      Ring 4. One row per resident of a comune that has households: the household, the role, and
-      every trait again, since members exchange some.
-    config:
-      tags: [ring2, ring3, ring4, ring5]
-      meta: {ring: 4}
-
-  - name: housed_residents
-    description: One row per resident, as the households left them.
-    config:
-      tags: [ring2, ring3, ring5]
-
-  - name: ring_countries
-    description: >
-      Ring 2. One row per resident of a comune that has a table of countries: `paese`, and the
-      `area` that goes with it.
-    config:
-      tags: [ring2, ring5]
-      meta: {ring: 2}
-
-  - name: ring_answers
-    description: >
-      Ring 2. One row per resident of a comune whose region is surveyed: the donor, and what they
-      were matched on.
-    config:
-      tags: [ring2, ring5]
-      meta: {ring: 2}
-
-  - name: ring_addresses
-    description: >
-      Ring 3. One row per resident of a comune that has outlines or addresses: the home's public
-      point and private address.
-    config:
-      tags: [ring3, ring5]
-      meta: {ring: 3}
-
-  - name: ring_identifiers
-    description: >
-      One row per resident: the private `uid`, and the numbers in the public files.
-    config:
-      tags: [ring5]
+      post_hook: "{{ add_kept_residents() }}"
 
   - name: ring_incomes
     description: >
@@ -85,18 +38,13 @@ models:
 
   - name: earners
     description: One row per resident with an income, with its class and its source.
+    config:
+      tags: [ring5]
 
   - name: ring_runs
     description: >
       One row per comune that went through the first four rings, with the first error and all the
       metrics of their steps.
-    config:
-      tags: [ring5]
-
-  - name: ring_residents
-    description: >
-      One row per resident of the comuni being built, with the first four rings joined, before the
-      audit.
     config:
       tags: [ring5]
 

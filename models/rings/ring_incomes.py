@@ -5,6 +5,7 @@ from animarium.rings.incomes.step import STEP
 def model(dbt, session):
     return run_step(
         STEP,
+        session,
         request=dbt.ref("request"),
         residents=dbt.ref("ring_residents"),
         comune_bases=dbt.ref("comune_bases"),

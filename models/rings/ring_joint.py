@@ -5,6 +5,7 @@ from animarium.rings.people.joint import STEP
 def model(dbt, session):
     return run_step(
         STEP,
+        session,
         request=dbt.ref("request"),
         comune_bases=dbt.ref("comune_bases"),
         constraint_cells=dbt.ref("constraint_cells"),

@@ -1,18 +1,17 @@
 {% set keeps = any_kept() %}
 
 with runs as (
-    {{ runs_of([
-        "ring_joint", "ring_people", "ring_sections", "ring_households",
-        "ring_countries", "ring_answers", "ring_addresses", "ring_identifiers",
-    ]) }}
+    {{ runs_of(["ring_joint", "ring_people", "ring_residents"]) }}
 ),
 
+-- Placing people in sections changes a few, and counts the cells again.
 placed as (
     select
-        comune,
-        drawn_cells
-    from {{ ref('placed_residents') }}
-    where drawn_cells is not null
+        people.comune,
+        coalesce(residents.drawn_cells, people.drawn_cells) as drawn_cells
+    from {{ ref('ring_people') }} as people
+    inner join {{ ref('ring_residents') }} as residents on people.comune = residents.comune
+    where people.report is not null and residents.report is not null
 )
 
 select

@@ -13,6 +13,10 @@ def identifier(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 
 
+def enum(labels: Iterable[str]) -> str:
+    return f"enum({', '.join(map(quoted, labels))})"
+
+
 def among(column: str, codes: Iterable[str]) -> str:
     """Return the condition that a column holds one of some codes."""
     return f"{column} in ({', '.join(map(quoted, codes)) or 'null'})"

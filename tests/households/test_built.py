@@ -229,8 +229,8 @@ def test_sections_without_sizes_leave_those_of_the_comune(village, tmp_path):
 
 def change(assignment, role):
     return (
-        f"update rings.ring_residents set {assignment} where uid = ("
-        f"select min(uid) from rings.ring_residents where ruolo = '{role}')"
+        f"update rings.ring_residents set {assignment} where numero = ("
+        f"select min(numero) from rings.ring_residents where ruolo = '{role}')"
     )
 
 
@@ -243,8 +243,8 @@ NATIVE_SIBLING = """ruolo = 'F' and eta_anni < 18 and id_nucleo in (
 
 def to_family(assignment, who=NATIVE_SIBLING):
     return (
-        f"update rings.ring_residents set {assignment} where uid = ("
-        f"select min(uid) from rings.ring_residents where {who})"
+        f"update rings.ring_residents set {assignment} where numero = ("
+        f"select min(numero) from rings.ring_residents where {who})"
     )
 
 
@@ -252,7 +252,7 @@ ANOTHER_SECTION = (
     "(select max(sezione) from rings.ring_residents as r where r.sezione != ring_residents.sezione)"
 )
 CORRUPTIONS = [
-    ("household_sizes", change("id_nucleo = null, ruolo = null", "P")),
+    ("household_sizes", change("id_nucleo = null, nucleo_pubblico = null, ruolo = null", "P")),
     ("household_in_one_section", change(f"sezione = {ANOTHER_SECTION}", "F")),
     ("household_roles", change("ruolo = 'A'", "R")),
     ("household_roles", "update rings.ring_residents set ruolo = 'P' where ruolo = 'F'"),
@@ -263,7 +263,8 @@ CORRUPTIONS = [
     ("child_background", to_family("background = 'naturalizzato_g2'")),
     ("child_origin", to_family("origine_genitori = 'entrambi_stranieri'")),
     ("siblings_agree", to_family("cittadinanza = 'FRG'")),
-    ("household_membership", "insert into rings.ring_residents from rings.ring_residents limit 1"),
+    ("household_membership", change("id_nucleo = null", "F")),
+    ("household_in_one_section", change("id_nucleo = 'another'", "F")),
 ]
 
 

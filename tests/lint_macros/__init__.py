@@ -9,5 +9,13 @@ def traits(chained=False):
     return ["stato_civile", "istruzione"]
 
 
+def answers():
+    return ["MH", "AMBIENTE", "FIDUCIA"]
+
+
+def labels_of(attribute):
+    return ["zero_o_meno", "0-10000", "10000+"]
+
+
 def stored_tables():
     return ["population", "comuni"]

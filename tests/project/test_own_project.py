@@ -75,7 +75,7 @@ def test_the_habits_of_a_dbt_user(kind, request, village, tmp_path):
     said = project.dbt("build", "--select", f"{VILLAGE},tag:ring1").output
     assert NOTICE not in said, "another copy of the same kernels has been compiled"
     first = project.statuses()
-    assert "ring_people" in first and not {"ring_sections", "release"} & set(first)
+    assert "ring_people" in first and not {"ring_residents", "release"} & set(first)
     assert home.value("select count(*) from rings.ring_people") == 2000
 
     # Tests are selected with their models, so the user's are here too.
@@ -87,7 +87,7 @@ def test_the_habits_of_a_dbt_user(kind, request, village, tmp_path):
 
     project.path("tests/nobody_is_over_60.sql").write_text("select 1 where false")
     project.dbt("retry")
-    assert project.statuses()["nobody_is_over_60"] == project.statuses()["gate_has_base"] == "pass"
+    assert project.statuses()["nobody_is_over_60"] == project.statuses()["gates_of_animarium"] == "pass"
 
     # With the village comes a comune of 30, which the manual's gate holds back.
     given.section_table(given.TINY, "limit 30", "'1'").to_csv(folder / "tiny_2021.csv", index=False)
@@ -112,7 +112,7 @@ def test_the_habits_of_a_dbt_user(kind, request, village, tmp_path):
     assert {"population_key", "population_sesso_labels", "chosen_sources"} <= set(statuses)
     project.dbt("docs", "generate", "--no-compile")
     described = json.loads(project.path("target/catalog.json").read_text())["nodes"]
-    assert {"elders", "population", "ring_households"} <= {key.split(".")[2] for key in described}
+    assert {"elders", "population", "ring_residents"} <= {key.split(".")[2] for key in described}
     assert kind == "clone" or installed.state() == untouched
 
 

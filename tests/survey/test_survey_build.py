@@ -99,10 +99,10 @@ def test_a_real_comune_without_a_survey_has_nulls_and_says_how_to_get_one(towns)
 @pytest.mark.parametrize(
     ("gate", "change"),
     [
-        ("answers_in_universe", "FUMO = 1 where eta_anni = 10"),
-        ("answers_in_universe", "MH = null, AMBIENTE = null, FIDUCIA = null where eta_anni = 14"),
+        ("answers_in_universe", "eta_anni = 10 where eta_anni = 40"),
         ("answers_in_universe", "eta_anni = 18 where eta_anni = 17"),
-        ("answers_from_one_donor", "SALUTE = SALUTE % 5 + 1 where eta_anni = 40"),
+        ("answers_from_one_donor", "donor_id = 'nobody' where eta_anni = 40"),
+        ("answers_from_one_donor", "sesso = 'M' where eta_anni = 40"),
         ("answers_from_one_donor", "donor_id = null where eta_anni = 40"),
         ("country_fits_citizenship", "paese = 'Italia' where paese = 'Marocco'"),
         ("country_fits_citizenship", "paese = 'Romania' where paese = 'Marocco'"),
@@ -111,6 +111,12 @@ def test_a_real_comune_without_a_survey_has_nulls_and_says_how_to_get_one(towns)
 )
 def test_each_gate_sees_its_corruption(village, tmp_path, gate, change):
     assert gate in village.failing_gates(tmp_path, f"update rings.ring_residents set {change}")
+
+
+@pytest.mark.parametrize("change", ["FUMO = 1", "MH = null, AMBIENTE = null, FIDUCIA = null"])
+def test_donors_answer_the_questions_for_their_age_and_no_others(village, tmp_path, change):
+    corruption = f"update constraints.survey_donors set {change}"
+    assert "answers_in_universe" in village.failing_gates(tmp_path, corruption)
 
 
 @pytest.fixture(scope="module")

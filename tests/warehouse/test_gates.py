@@ -1,14 +1,9 @@
 """Each gate on the counts fails when the rows are corrupted, and a failure publishes nothing."""
 
-import re
-
 import duckdb
 import pytest
-import yaml
 
-from support import ROOT
-
-ONE = "uid = (select min(uid) from rings.ring_residents where {})"
+ONE = "numero = (select min(numero) from rings.ring_residents where {})"
 
 
 def change(what, who):
@@ -16,7 +11,7 @@ def change(what, who):
 
 
 CORRUPTIONS = {
-    "everyone_once": change("uid = '999002-0000002'", "true"),
+    "everyone_once": change("numero = 2", "true"),
     "base_exact": change("sesso = 'F'", "sesso = 'M'"),
     "cells_met": change("stato_civile = 'vedovo'", "stato_civile = 'divorziato_sciolto'"),
     "zeros_empty": change("stato_civile = 'vedovo'", "eta_anni = 18"),
@@ -40,15 +35,6 @@ def test_sound_rows_pass(village, tmp_path):
 @pytest.mark.parametrize("gate", CORRUPTIONS)
 def test_a_gate_fails_on_corrupt_rows(village, tmp_path, gate):
     assert gate in village.failing_gates(tmp_path, CORRUPTIONS[gate])
-
-
-def test_every_gate_is_a_named_dbt_test():
-    (release,) = yaml.safe_load((ROOT / "models/release/gates.yml").read_text())["models"]
-    tested = {test["gate_holds"].get("arguments", {}).get("gate") for test in release["data_tests"]}
-    tested.remove(None)  # that of the user's gates
-    sql = " ".join(path.read_text() for path in ROOT.glob("models/diagnostics/**/gate_*.sql"))
-    assert set(re.findall(r"'(\w+)' as gate", sql)) <= tested
-    assert all(re.search(f"['\"]{gate}['\"]", sql) for gate in tested)
 
 
 def test_a_failed_gate_keeps_the_last_good_version(village, tmp_path):

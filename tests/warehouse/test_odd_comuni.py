@@ -25,7 +25,7 @@ def test_one_bad_comune_does_not_stop_the_rest(odd):
     assert [code for (code,) in odd.sql("select comune from comuni order by 1")] == list(given.GOOD)
     assert f"{given.NO_BASE} is not published" in odd.log
     assert f"`animarium fetch {given.NO_BASE}`" in odd.log
-    assert "Failure in test gate_has_base" in odd.log
+    assert "Failure in test gates_of_animarium" in odd.log and "gate has_base" in odd.log
     assert "SKIP=0" in odd.log
     assert not (odd.root / "warehouse/public" / given.NO_BASE).exists()
 

@@ -73,7 +73,7 @@ def test_in_waves_with_a_failure_in_the_first_on_a_cluster_that_loses_a_worker(o
         assert killed
     assert done.output.count("OK created python table model exports.release") == 2
     assert f"{given.NO_BASE} " in done.output.split(f"{len(given.GOOD)} published)")[1]
-    assert "FAIL 1 gate_has_base" in done.output
+    assert "FAIL 1 gates_of_animarium" in done.output
     assert home.public_bytes() == odd.public_bytes()
 
 

@@ -1,4 +1,4 @@
-{{ config(materialized='table') }}
+{{ config(materialized="work_table") }}
 
 -- A step sees the rows sorted from the left. `donor_id` holds a row number, so it comes last.
 select
@@ -14,9 +14,9 @@ select
     coalesce(ncomp = 1, false)::int as alone,
     peso_regione as peso,
     dense_rank() over (
-        partition by pool order by md5(cast(list_value({{ avq_columns() }}) as varchar))
+        partition by pool order by md5(cast(list_value({{ answers() | join(", ") }}) as varchar))
     ) as firma,
-    {{ avq_columns() }},
+    {{ answers() | join(", ") }},
     anno || ':' || riga as donor_id,
     eta_min,
     file_id

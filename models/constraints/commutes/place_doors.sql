@@ -1,4 +1,4 @@
-{{ config(materialized="view") }}
+{{ config(materialized="work_view") }}
 
 select doors.*
 from {{ ref('stg_addresses') }} as doors

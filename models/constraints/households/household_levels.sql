@@ -1,4 +1,4 @@
-{{ config(materialized="table") }}
+{{ config(materialized="work_table") }}
 
 {# The census of 2019 had 0.6 % of residents in institutions. Few villages have one. #}
 {% set in_institutions = 0.006 %}

@@ -1,4 +1,4 @@
-{{ config(materialized="table") }}
+{{ config(materialized="work_table") }}
 
 {# The first age of each class, and its first and last ETAMi code. #}
 {% set age_classes = [

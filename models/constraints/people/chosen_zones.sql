@@ -1,4 +1,4 @@
-{{ config(materialized="table") }}
+{{ config(materialized="work_table") }}
 
 with sections as (
     select * from {{ ref('chosen_sections') }}

@@ -1,4 +1,4 @@
-{{ config(materialized="table") }}
+{{ config(materialized="work_table") }}
 
 select
     scope.* exclude (scope.problem, scope.overlap, scope.files),

@@ -1,4 +1,4 @@
-{{ config(materialized="table") }}
+{{ config(materialized="work_table") }}
 
 {# No comune of Italy needs more, but a base that leaves out whole ages would get it. #}
 {% set largest = 3 %}

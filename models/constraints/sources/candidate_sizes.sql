@@ -1,4 +1,4 @@
-{{ config(materialized="table") }}
+{{ config(materialized="work_table") }}
 
 -- A total is never below its parts, so `max` finds it. The census leaves out its zeros.
 with replies as (

@@ -1,4 +1,4 @@
-{{ config(materialized="table") }}
+{{ config(materialized="work_table") }}
 
 {# Shares of people or households that are older than this are further off than the model. #}
 {% set most_years = 15 %}

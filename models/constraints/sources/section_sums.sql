@@ -1,4 +1,4 @@
-{{ config(materialized="table") }}
+{{ config(materialized="work_table") }}
 
 with counts as (
     select * exclude (nome, sezione, asc1, asc2, asc3, basi) from {{ ref('stg_sections') }}

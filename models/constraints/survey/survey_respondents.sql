@@ -17,8 +17,8 @@ respondents as (
 )
 
 select
-    respondents.* exclude ({{ avq_columns() }}),
-    {% for variable in avq_columns().replace(',', ' ').split() -%}
+    respondents.* exclude ({{ answers() | join(", ") }}),
+    {% for variable in answers() -%}
         if(
             respondents.eta_min >= universes.first_age['{{ variable }}'],
             respondents.{{ variable }}, null

@@ -1,10 +1,10 @@
-{{ config(materialized='table') }}
+{{ config(materialized="work_table") }}
 
 with answered as (
     select
         file_id,
         anno,
-        {% for variable in avq_columns().replace(',', ' ').split() -%}
+        {% for variable in answers() -%}
             count({{ variable }}) as {{ variable }},
         {% endfor -%}
         bool_or(regmf = 990) is true as fictional
@@ -13,7 +13,7 @@ with answered as (
 ),
 
 items as (
-    unpivot answered on {{ avq_columns() }} into name variable value n
+    unpivot answered on {{ answers() | join(", ") }} into name variable value n
 ),
 
 waves as (

@@ -1,8 +1,7 @@
-with placed as (
+with placed as not materialized (
     select
         comune,
         sezione,
-        id_nucleo,
         via,
         civico,
         lon,
@@ -10,7 +9,7 @@ with placed as (
         lon_pubblica,
         lat_pubblica,
         indirizzo_fonte
-    from {{ ref('ring_residents') }}
+    from {{ residents() }}
 ),
 
 -- If the two corners of a box around a section's points are in the polygon's box, all of them are.
@@ -58,18 +57,6 @@ select
 from placed
 group by comune, sezione
 having count(lon_pubblica) + count(lat_pubblica) not in (0, 2 * count(*))
-
-union all
-select
-    comune,
-    'one_home_per_household' as gate,
-    'household ' || id_nucleo || ' has several homes' as detail
-from placed
-where id_nucleo is not null
-group by comune, id_nucleo
-having
-    min(hash(via, civico, lon, lat, lon_pubblica, lat_pubblica, indirizzo_fonte))
-    != max(hash(via, civico, lon, lat, lon_pubblica, lat_pubblica, indirizzo_fonte))
 
 union all
 select distinct

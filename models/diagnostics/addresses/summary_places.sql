@@ -4,7 +4,7 @@ with by_origin as (
         indirizzo_fonte,
         count(*) as residents,
         count(lon_pubblica) as with_point
-    from {{ ref('ring_residents') }}
+    from {{ residents() }}
     group by comune, indirizzo_fonte
 )
 

@@ -1,65 +1,47 @@
-with residents as (
-    select * from {{ ref('ring_residents') }}
-    where donor_id is not null or coalesce({{ avq_columns() }}) is not null
-),
-
-youngest as (
+with given as (
     select
         comune,
-        {% for variable in avq_columns().replace(',', ' ').split() -%}
-            min(eta_anni) filter (where {{ variable }} is not null) as {{ variable }},
-        {% endfor -%}
-        count(*) filter (
-            where eta_anni >= 14 and donor_id is not null
-            and coalesce(MH, AMBIENTE, FIDUCIA) is null
-        ) as unasked
-    from residents
-    group by comune
-),
-
-items as (
-    unpivot youngest on {{ avq_columns() }} into name variable value age
-),
-
-given as (
-    select
-        comune,
-        donor_id,
-        firma,
-        sesso,
-        cella_avq,
-        hash({{ avq_columns() }}) as answers,
-        bool_or(coalesce({{ avq_columns() }}) is not null) as has_answers,
-        max(eta_anni) as oldest
-    from residents
-    group by all
-),
-
-donors as (
-    select
         pool,
         donor_id,
-        firma,
-        eta_min,
-        if(sex = 0, 'M', 'F') as sesso,
-        hash({{ avq_columns() }}) as answers
-    from {{ ref('survey_donors') }}
+        sesso,
+        cella_avq,
+        min(eta_anni) as youngest,
+        max(eta_anni) as oldest
+    from {{ residents() }}
+    where coalesce(pool, donor_id, cella_avq) is not null
+    group by all
 ),
 
 pairs as (
     select
         given.*,
         donors.eta_min as donor_age,
+        {% for name in answers() %}
+            donors.{{ name }}::float as {{ name }},
+        {% endfor %}
         if(
             given.donor_id is null,
-            not given.has_answers,
-            given.answers = donors.answers
-            and given.firma = donors.firma
-            and (given.sesso = donors.sesso or given.cella_avq not like 'sesso%')
+            given.cella_avq is null,
+            given.sesso = if(donors.sex = 0, 'M', 'F')
+            or (donors.sex is not null and given.cella_avq not like 'sesso%')
         ) is true as is_faithful
     from given
-    inner join {{ ref('comune_bases') }} as bases on given.comune = bases.comune
-    left join donors on bases.pool = donors.pool and given.donor_id = donors.donor_id
+    left join {{ ref('survey_donors') }} as donors
+        on given.pool = donors.pool and given.donor_id = donors.donor_id
+),
+
+youngest as (
+    select
+        comune,
+        {% for name in answers() %}
+            min(youngest) filter ({{ name }} is not null) as {{ name }}{{ "," if not loop.last }}
+        {% endfor %}
+    from pairs
+    group by comune
+),
+
+items as (
+    unpivot youngest on {{ answers() | join(", ") }} into name variable value age
 )
 
 select
@@ -74,9 +56,9 @@ union all
 select
     comune,
     'answers_in_universe' as gate,
-    unasked || ' people of 14 or more have none of the questions for their age' as detail
-from youngest
-where unasked > 0
+    'donor ' || donor_id || ' has none of the questions for those of 14 or more' as detail
+from pairs
+where oldest >= 14 and donor_age is not null and coalesce(MH, AMBIENTE, FIDUCIA) is null
 
 union all
 select distinct
@@ -91,6 +73,6 @@ union all
 select
     comune,
     'answers_from_one_donor' as gate,
-    'answers or sex differ from those of donor ' || coalesce(donor_id, 'NULL') as detail
+    'donor ' || coalesce(donor_id, 'NULL') || ' is not in the survey, or has another sex' as detail
 from pairs
 where not is_faithful

@@ -3,7 +3,7 @@ with by_cell as (
         comune,
         cella_avq,
         count(*) as residents
-    from {{ ref('ring_residents') }}
+    from {{ residents() }}
     group by comune, cella_avq
 )
 

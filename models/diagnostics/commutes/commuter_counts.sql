@@ -1,4 +1,4 @@
-{{ config(materialized="table") }}
+{{ config(materialized="work_table") }}
 
 with sent as (
     select
@@ -22,7 +22,7 @@ eligible as (
         comune,
         if(condizione = 'occupato', 'lavoro', 'studio') as motivo,
         count(*) as eligible
-    from {{ ref('ring_residents') }}
+    from {{ residents() }}
     group by all
 ),
 

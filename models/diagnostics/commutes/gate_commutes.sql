@@ -1,4 +1,4 @@
-with commutes as (
+with commutes as not materialized (
     select * from {{ ref('ring_commutes') }}
     where persona is not null
 ),
@@ -8,7 +8,7 @@ travellers as (
         commutes.comune,
         commutes.persona,
         case
-            when residents.uid is null then 'is no resident'
+            when residents.numero is distinct from commutes.numero then 'is no resident'
             when (commutes.motivo = 'lavoro') != (residents.condizione = 'occupato')
                 then 'travels for ' || commutes.motivo || ' and is ' || residents.condizione
             when
@@ -17,7 +17,7 @@ travellers as (
                 then 'travels by ' || commutes.mezzo || ' at ' || residents.eta_anni
         end as fault
     from commutes
-    left join {{ ref('ring_residents') }} as residents
+    left join {{ residents() }} as residents
         on commutes.comune = residents.comune and commutes.persona = residents.persona
 ),
 

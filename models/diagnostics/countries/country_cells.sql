@@ -4,7 +4,7 @@ with drawn as (
         paese,
         sesso,
         count(*) as n
-    from {{ ref('ring_residents') }}
+    from {{ residents() }}
     where cittadinanza = 'FRG'
     group by comune, paese, sesso
 ),

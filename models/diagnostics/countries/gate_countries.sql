@@ -6,7 +6,7 @@ with citizens as (
         area,
         paese,
         count(*) as n
-    from {{ ref('ring_residents') }}
+    from {{ residents() }}
     group by all
 ),
 

@@ -1,14 +1,14 @@
-{{ config(materialized="table") }}
+{{ config(materialized="work_table") }}
 
 with children as (
     select
         residents.comune,
-        residents.id_nucleo,
+        residents.nucleo_pubblico,
         residents.eta_anni,
         residents.cittadinanza,
         nullif(residents.origine_genitori, 'non_applicabile') as origin,
         homes.mother_born_abroad or homes.father_born_abroad as parent_born_abroad,
-        starts_with(residents.background, 'italiano') as from_birth,
+        residents.background in ('italiano_nativo', 'italiano_rientrato') as from_birth,
         not from_birth and homes.partners = 1 and homes.heads_italian_from_birth = 1 as stepchild,
         (not from_birth and homes.heads_italian_from_birth = 1 + homes.partners)
         or (
@@ -20,16 +20,16 @@ with children as (
         != (origin in ('entrambi_stranieri', 'madre_straniera_padre_italiano'))
         or homes.father_born_abroad
         != (origin in ('entrambi_stranieri', 'madre_italiana_padre_straniero')) as wrong_origin
-    from {{ ref('ring_residents') }} as residents
+    from {{ residents() }} as residents
     inner join {{ ref('formed_households') }} as homes
-        on residents.comune = homes.comune and residents.id_nucleo = homes.id_nucleo
+        on residents.comune = homes.comune and residents.nucleo_pubblico = homes.nucleo_pubblico
     where residents.ruolo = 'F'
 ),
 
 families as (
     select
         comune,
-        id_nucleo,
+        nucleo_pubblico,
         count(*) filter (stepchild) as steps,
         count(*) filter (wrong_background) as backgrounds,
         -- The origin of a step-parent says nothing of the children's.
@@ -40,7 +40,7 @@ families as (
         count(*) filter (eta_anni < 15 and parent_born_abroad) as young,
         count(*) filter (eta_anni < 15 and parent_born_abroad and wrong_origin) as young_wrong
     from children
-    group by comune, id_nucleo
+    group by comune, nucleo_pubblico
 )
 
 select

@@ -1,12 +1,16 @@
-{{ config(materialized="table") }}
+{{ config(materialized="work_table") }}
+
+{% set home = "hash(via, civico, lon, lat, lon_pubblica, lat_pubblica, indirizzo_fonte)" %}
 
 select
     comune,
-    id_nucleo,
-    min(sezione) as sezione,
+    nucleo_pubblico,
+    any_value(id_nucleo) filter (ruolo = 'R') as id_nucleo,
+    any_value(sezione) filter (ruolo = 'R') as sezione,
     min(tipo_nucleo) as tipo,
     count(*)::integer as members,
-    min(hash(zona, sezione)) = max(hash(zona, sezione)) as in_one_section,
+    min(hash(zona, sezione, id_nucleo)) = max(hash(zona, sezione, id_nucleo)) as in_one_section,
+    min({{ home }}) = max({{ home }}) as in_one_home,
     count(*) = count(tipo_nucleo) and min(tipo_nucleo) = max(tipo_nucleo) as of_one_type,
     (count(*) filter (ruolo = 'R'))::integer as reference_persons,
     (count(*) filter (ruolo = 'P'))::integer as partners,
@@ -24,7 +28,7 @@ select
     (count(*) filter (cittadinanza = 'FRG'))::integer as foreigners,
     (count(*) filter (condizione = 'occupato'))::integer as workers,
     (count(*) filter (ruolo in ('R', 'P') and condizione = 'occupato'))::integer as working_heads,
-    (count(*) filter (ruolo in ('R', 'P') and starts_with(background, 'italiano')))::integer
+    (count(*) filter (ruolo in ('R', 'P') and background in ('italiano_nativo', 'italiano_rientrato')))::integer
         as heads_italian_from_birth,
     {% for parent, sex in [("mother", "F"), ("father", "M")] %}
         -- NULL with no such parent, or with two.
@@ -36,6 +40,6 @@ select
         ) as {{ parent }}_born_abroad,
     {% endfor %}
     min(istruzione) filter (ruolo in ('R', 'P') and sesso = 'M') as fathers_title
-from {{ ref('ring_residents') }}
-where id_nucleo is not null
-group by comune, id_nucleo
+from {{ residents() }}
+where nucleo_pubblico is not null
+group by comune, nucleo_pubblico

@@ -30,8 +30,8 @@ without_adult as (
     select
         comune,
         sezione
-    from {{ ref('ring_residents') }}
-    where id_nucleo is null and eta_anni < 18
+    from {{ residents() }}
+    where nucleo_pubblico is null and eta_anni < 18
 ),
 
 by_household as (
@@ -40,6 +40,7 @@ by_household as (
         id_nucleo,
         list_filter([
             if(not in_one_section, 'household_in_one_section', null),
+            if(not in_one_home, 'one_home_per_household', null),
             if(reference_persons != 1 or partners > 1, 'household_roles', null),
             if(partners > 0 and least(reference_age, partner_age) < 16, 'partner_age', null),
             if(
@@ -60,7 +61,7 @@ by_household as (
 select
     comune,
     unnest(gates) as gate,
-    'household ' || id_nucleo as detail
+    'household ' || coalesce(id_nucleo, 'with no reference person') as detail
 from by_household
 union all
 -- Sizes that a section's residents cannot cover are the source's fault: only reported.
@@ -77,10 +78,9 @@ union all
 select
     comune,
     'household_membership' as gate,
-    'resident ' || uid as detail
-from {{ ref('ring_residents') }}
-group by comune, uid
-having count(*) > 1 or count(id_nucleo) != count(ruolo)
+    'resident ' || {{ uid() }} as detail
+from {{ residents() }}
+where (id_nucleo is null) != (ruolo is null) or (nucleo_pubblico is null) != (ruolo is null)
 union all
 select
     exceptions.comune,

@@ -84,9 +84,9 @@ with kinds as (
         residents.ruolo = 'R' and homes.foreigners > 0 as heads_foreigners,
         homes.foreigners = homes.members as all_foreign,
         count(*) as people
-    from {{ ref('ring_residents') }} as residents
+    from {{ residents() }} as residents
     inner join {{ ref('formed_households') }} as homes
-        on residents.comune = homes.comune and residents.id_nucleo = homes.id_nucleo
+        on residents.comune = homes.comune and residents.nucleo_pubblico = homes.nucleo_pubblico
     group by all
 ),
 

@@ -1,10 +1,10 @@
-{{ config(materialized="table") }}
+{{ config(materialized="work_table") }}
 
 with people as (
     select
         residents.comune,
         count(*) as individuals,
-        count(*) filter (residents.id_nucleo is null) as outside_households,
+        count(*) filter (residents.nucleo_pubblico is null) as outside_households,
         count(*) filter (residents.stato_civile = 'coniugato_unito') as married,
         count(*) filter (residents.eta_anni < 18) as minors,
         count(*) filter (
@@ -21,9 +21,9 @@ with people as (
             as foreign_children,
         count(*) filter (residents.ruolo = 'F' and homes.foreign_reference)
             as children_of_foreigners
-    from {{ ref('ring_residents') }} as residents
+    from {{ residents() }} as residents
     left join {{ ref('formed_households') }} as homes
-        on residents.comune = homes.comune and residents.id_nucleo = homes.id_nucleo
+        on residents.comune = homes.comune and residents.nucleo_pubblico = homes.nucleo_pubblico
     group by residents.comune
 ),
 

@@ -9,7 +9,7 @@ residents as (
         if(whole.comune is null, people.sezione, null) as sezione,
         count(*) as residents,
         count(distinct coalesce(people.sezione, people.zona)) as zones
-    from {{ ref('ring_residents') }} as people
+    from {{ residents() }} as people
     left join without_sections as whole on people.comune = whole.comune
     group by all
 ),

@@ -23,7 +23,7 @@ adults as (
     select
         comune,
         count(*) filter (where eta_anni >= 15) as people
-    from {{ ref('ring_residents') }}
+    from {{ residents() }}
     group by comune
 ),
 

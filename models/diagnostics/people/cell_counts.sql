@@ -1,4 +1,4 @@
-{{ config(materialized="table") }}
+{{ config(materialized="work_table") }}
 
 {% set attributes = ["zona", "sesso", "eta_anni"] + traits() + ["area"] %}
 

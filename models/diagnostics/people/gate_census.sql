@@ -33,8 +33,8 @@ headcounts as (
     select
         comune,
         count(*) as people,
-        count(distinct uid) as uids
-    from {{ ref('ring_residents') }}
+        count(distinct numero) as uids
+    from {{ residents() }}
     group by comune
 )
 

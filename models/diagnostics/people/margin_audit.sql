@@ -1,4 +1,4 @@
-{{ config(materialized="table") }}
+{{ config(materialized="work_table") }}
 
 {% set rows = seed_rows("traits") %}
 {% set attributes = rows | selectattr("census_classes") | map(attribute="attribute") | list %}

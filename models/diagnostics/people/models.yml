@@ -1,11 +1,6 @@
 version: 2
 
 models:
-  - name: bending
-    description: >
-      One row per comune. Its `report` has the distance of the finished people from the fit, on each
-      pair of attributes that no block crosses.
-
   - name: cell_counts
     description: Every constraint cell, counted again from the rows in SQL.
 

@@ -1,4 +1,4 @@
-{{ config(materialized="table") }}
+{{ config(materialized="work_table") }}
 
 select
     comune,
@@ -8,5 +8,5 @@ select
     {{ traits() | join(", ") }},
     area,
     count(*)::int as n
-from {{ ref('ring_residents') }}
+from {{ residents() }}
 group by all

@@ -1,4 +1,4 @@
-{{ config(materialized="table") }}
+{{ config(materialized="work_table") }}
 
 {% set attributes = [
     "sesso", "stato_civile", "cittadinanza", "istruzione", "condizione", "background", "area",
@@ -32,7 +32,7 @@ memberships as (
         residents.comune,
         residents.sezione,
         unnest(kind_columns.positions) as position
-    from {{ ref('ring_residents') }} as residents
+    from {{ residents() }} as residents
     inner join kind_columns
         on
             residents.eta_anni = kind_columns.eta_anni

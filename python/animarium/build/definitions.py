@@ -9,7 +9,8 @@ from animarium.sql import identifier
 from animarium.warehouse import open_existing
 from animarium.workspace import Workspace, replacing
 
-DEFINITIONS = ("resource_type:seed,package:animarium", "config.materialized:view,package:animarium")
+KINDS = ("resource_type:seed", "config.materialized:view", "config.materialized:work_view")
+DEFINITIONS = tuple(f"{kind},package:animarium" for kind in KINDS)
 VIEWS = "select hash(schema_name, view_name, sql) as digest from duckdb_views() where not internal"
 SEEDS = "select table_name from duckdb_tables() where schema_name = 'seeds'"
 

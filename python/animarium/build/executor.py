@@ -14,6 +14,7 @@ from concurrent.futures import BrokenExecutor, Future
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache, partial
+from itertools import groupby
 from typing import Any
 
 import pyarrow as pa
@@ -26,6 +27,7 @@ from animarium.rings.step import Step
 
 LARGE = 300_000  # residents; such a comune runs alone, on every core, which also bounds memory
 WORTH_A_POOL = 12  # smaller comuni; for fewer, starting the processes costs more than it saves
+AHEAD = 32  # jobs for each worker, so that one goes on while another is busy with a city
 IDLE_SECONDS = 120  # after which a worker ends; long enough to last from one wave to the next
 Submit = Callable[[Step, Job], Future[bytes]]
 
@@ -33,18 +35,18 @@ Submit = Callable[[Step, Job], Future[bytes]]
 def run_jobs(
     step: Step, jobs: Iterable[Job], sizes: Sequence[int], request: Request
 ) -> Iterator[pa.Table]:
-    """Yield each job's rows, in order. `sizes` has their residents, largest first."""
-    jobs = iter(jobs)
+    """Yield each job's rows, in order. `sizes` has their residents."""
     if request.scheduler and sizes:
         with _cluster(request.scheduler) as (submit, slots):
-            yield from _through(submit, slots, step, jobs)
+            yield from _through(submit, slots, step, iter(jobs))
         return
-    small = sum(size < LARGE for size in sizes)
-    pooled = small if small >= WORTH_A_POOL and request.cores > 1 else 0
-    for _ in range(len(sizes) - pooled):
-        yield step(replace(next(jobs), threads=request.cores))
-    if pooled:
-        yield from _through(_pool(request.cores).submit, request.cores, step, jobs)
+    pooled = sum(size < LARGE for size in sizes) >= WORTH_A_POOL and request.cores > 1
+    for alone, run in groupby(zip(jobs, sizes, strict=True), lambda own: own[1] >= LARGE):
+        if pooled and not alone:
+            submit = _pool(request.cores).submit
+            yield from _through(submit, request.cores, step, (job for job, _ in run))
+        else:
+            yield from (step(replace(job, threads=request.cores)) for job, _ in run)
 
 
 def _packed(table: pa.Table) -> bytes:
@@ -74,7 +76,7 @@ def _through(submit: Submit, slots: int, step: Step, jobs: Iterator[Job]) -> Ite
     try:
         for job in jobs:
             running.append((job, None if step.is_idle(job) else submit(step, job)))
-            if len(running) >= 8 * slots:
+            if len(running) >= AHEAD * slots:
                 yield _collect(submit, step, *running.popleft())
         while running:
             yield _collect(submit, step, *running.popleft())

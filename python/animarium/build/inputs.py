@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 from animarium.rings.job import Job
 from animarium.rings.sorting import ordered, runs
 from animarium.rings.step import KEY, RESIDENTS, Step
-from animarium.sql import among, quoted
+from animarium.sql import among, enum
 from animarium.vocabulary import LABELS
 from animarium.warehouse import batches
 
@@ -21,11 +21,11 @@ Relations = Mapping[str, duckdb.DuckDBPyRelation]
 
 
 def read_jobs(inputs: Relations, step: Step | None = None) -> Iterator[Job]:
-    """Yield the comuni of `comune_bases`, largest first.
+    """Yield the comuni of `comune_bases`, in the order of their codes.
 
     A table with `comune` is cut to the comune, one with `pool` to its region; others come whole.
     """
-    bases = inputs["comune_bases"].order("residenti desc, comune").to_arrow_table().to_pylist()
+    bases = inputs["comune_bases"].order("comune").to_arrow_table().to_pylist()
     facts = {row["comune"]: row for row in bases}
     small = {name: relation for name, relation in inputs.items() if name != RESIDENTS}
     by_comune = [name for name, relation in small.items() if "comune" in relation.columns]
@@ -62,9 +62,7 @@ def _read_residents(
     """Labels are read as codes, which take a tenth of the room."""
     labels = {**LABELS, "comune": comuni}
     columns = (
-        f"try_cast({name} as enum({', '.join(map(quoted, labels[name]))})) as {name}"
-        if name in labels
-        else name
+        f"try_cast({name} as {enum(labels[name])}) as {name}" if name in labels else name
         for name in ("comune", KEY, *reads)
     )
     rows = relation.filter(f"{among('comune', comuni)} and {KEY} is not null")

@@ -6,6 +6,7 @@ import duckdb
 import pyarrow as pa
 
 from animarium.build.progress import Progress, log
+from animarium.build.request import Request
 from animarium.publish.release import store
 from animarium.publish.release.outbox import settle
 from animarium.publish.release.plain_words import CHANGE, change, standings
@@ -47,6 +48,7 @@ def release(
 
 def write_public_files(
     session: duckdb.DuckDBPyConnection,
+    request: duckdb.DuckDBPyRelation,
     released: duckdb.DuckDBPyRelation,
 ) -> pa.Table:
     outcomes = pa.table(released.order("comune")).to_pylist()
@@ -54,5 +56,6 @@ def write_public_files(
     with session.cursor() as connection:
         progress = Progress("Wrote the files of", len(published))
         settle(connection, Workspace.current(), set(published), progress.advance)
-        log(summarise(connection, Workspace.current(), outcomes))
+        if not Request.read(request).wave:  # `animarium build` sums up all its waves
+            log(summarise(connection, Workspace.current(), outcomes))
         return connection.sql(FILES, params=[published]).to_arrow_table()

@@ -17,17 +17,24 @@ from animarium.build.progress import Progress
 from animarium.build.request import Request
 from animarium.regrouping import regrouped
 from animarium.rings.step import Step
+from animarium.sql import enum
+from animarium.vocabulary import LABELS
 
 # DuckDB writes batches of its own size as they come, on every core. Others it must first merge.
 ROW_GROUP = 122_880
 
 
 def run_step(
-    step: Step, request: duckdb.DuckDBPyRelation, **inputs: duckdb.DuckDBPyRelation
-) -> pa.RecordBatchReader:
+    step: Step,
+    session: duckdb.DuckDBPyConnection,
+    request: duckdb.DuckDBPyRelation,
+    **refs: duckdb.DuckDBPyRelation,
+) -> duckdb.DuckDBPyRelation:
     """Take the comuni of `comune_bases` one after another: memory is bounded by the largest."""
     _give_back_memory()
-    bases = inputs["comune_bases"].select("residenti").order("residenti desc")
+    reading = session.cursor()  # the session is busy writing meanwhile
+    inputs = {name: reading.sql(relation.sql_query()) for name, relation in refs.items()}
+    bases = inputs["comune_bases"].order("comune").select("residenti")
     sizes = [residents for (residents,) in bases.fetchall()]
     results = run_jobs(step, read_jobs(inputs, step), sizes, Request.read(request))
     # Inside the stream an error would reach the user wrapped in Arrow's and DuckDB's words.
@@ -43,9 +50,17 @@ def run_step(
     def rows() -> Iterator[pa.RecordBatch]:
         for group in regrouped(tables(), ROW_GROUP):
             yield from group.to_batches()
+        reading.close()
         _give_back_memory()
 
-    return pa.RecordBatchReader.from_batches(step.schema, rows())
+    stream = session.from_arrow(pa.RecordBatchReader.from_batches(step.schema, rows()))
+    return stream.select(", ".join(map(_coded, step.schema.names)))
+
+
+def _coded(column: str) -> str:
+    """An enum takes a byte. Its labels are sorted, so that it compares as their text does."""
+    labels = LABELS.get(column.removesuffix("_nucleo"))
+    return f"{column}::{enum(sorted(labels))} as {column}" if labels else column
 
 
 def _give_back_memory() -> None:

@@ -27,6 +27,7 @@ from animarium.publish.release.summary import failures, summarise
 from animarium.workspace import Workspace
 
 SIZE_VARIABLE = "ANIMARIUM_WAVE"
+OUR_GATES = "gates_of_animarium"  # one dbt test reports them all
 MOST_COMUNI = 600
 MOST_RESIDENTS = 3_000_000  # with more, DuckDB joins and sorts them on disk
 FIXED_COST = 10_000  # of a comune, in residents who would take as long
@@ -109,14 +110,19 @@ class Build:
             lambda news: self.progress(news + label),
             verbose=self.verbose,
         )
-        self.failed_tests += [r.node.name for r in results if r.status == "fail"]
+        failed = (r.node.name for r in results if r.status == "fail")
+        self.failed_tests += [name for name in failed if name != OUR_GATES]
         if any(r.node.name == "release" and r.status == "skipped" for r in results):
             failed = ", ".join(self.failed_tests)
             raise UserError(f"Nothing is published, because a test upstream failed: {failed}.")
         if all(result.status != "skipped" for result in results):
             definitions.record(workspace)
         with connect(workspace) as connection:
-            return records(connection, "from exports.release")
+            outcomes = records(connection, "from exports.release")
+        if any(r.node.name == OUR_GATES and r.status == "fail" for r in results):
+            gates = {failure["gate"] for row in outcomes for failure in row["failures"]}
+            self.failed_tests += [f"gate_{gate}" for gate in sorted(gates)]
+        return outcomes
 
 
 def _unchanged(row: Row) -> Row:

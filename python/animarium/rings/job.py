@@ -52,3 +52,24 @@ class Residents:
     def set_coded(self, name: str, codes: NDArray[Any], labels: Sequence[str]) -> None:
         self.codes[name] = codes
         self.labels[name] = labels
+
+    def recode(self, name: str, labels: Sequence[str]) -> None:
+        """Number a column by other labels. One that they lack becomes NULL."""
+        if tuple(self.labels[name]) != tuple(labels):
+            position = {label: code for code, label in enumerate(labels)}
+            codes = np.array([*(position.get(old, -1) for old in self.labels[name]), -1], np.int32)
+            self.set_coded(name, codes[self.codes[name]], labels)
+
+    def column(self, name: str, rows: NDArray[np.int64] | None = None) -> pa.Array | None:
+        """Return some rows of a column, if a stage has given it."""
+        if name in self.values:
+            return self.values[name] if rows is None else self.values[name].take(rows)
+        if name not in self.codes or not len(self.labels.get(name, "any")):
+            return None
+        codes = self.codes[name] if rows is None else self.codes[name].take(rows)
+        missing = codes < 0
+        column = pa.array(codes, mask=missing if missing.any() else None)
+        if name == "eta_anni" or name not in self.labels:
+            return column
+        labels = pa.array(self.labels[name], pa.string())
+        return pa.DictionaryArray.from_arrays(column, labels, safe=False)

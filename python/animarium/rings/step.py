@@ -114,23 +114,15 @@ def _add(add: Callable[[Job, Residents], None], writes: Sequence[str], job: Job)
     residents = read_residents(job) if RESIDENTS in job.tables else Residents()
     add(job, residents)
     columns = {KEY: pa.array(np.arange(len(residents), dtype=np.int32))}
-    for name in writes:
-        if name in residents.values:
-            columns[name] = residents.values[name]
-        elif name in residents.codes:
-            codes = residents.codes[name]
-            columns[name] = pa.array(codes.astype(np.int32, copy=False), mask=codes < 0)
-            if name != "eta_anni" and name in residents.labels:
-                labels = pa.array(residents.labels[name], pa.string())
-                columns[name] = pa.DictionaryArray.from_arrays(columns[name], labels)
+    columns |= {name: rows for name in writes if (rows := residents.column(name)) is not None}
     return Output(columns, residents.metrics)
 
 
 def read_residents(job: Job) -> Residents:
     """Return the input `residents` in the order of its key. Text and whole numbers become codes."""
     table = job.tables[RESIDENTS]
-    order = np.empty(len(table), np.int64)
-    order[table[KEY].to_numpy()] = np.arange(len(table))
+    if (np.diff(table[KEY].to_numpy()) < 0).any():
+        table = table.sort_by(KEY)
     residents = Residents(labels={"eta_anni": [str(age) for age in range(MAX_AGE + 1)]})
     for name in table.drop_columns(["comune", KEY]).column_names:
         column = table[name]
@@ -138,16 +130,16 @@ def read_residents(job: Job) -> Residents:
             coded = column.combine_chunks()
             residents.labels[name], column = tuple(coded.dictionary.to_pylist()), coded.indices
         elif pa.types.is_string(column.type):
-            residents.labels[name] = _labels(job, name, column)
+            residents.labels[name] = labels_of(job, name, column)
             column = pc.index_in(column, pa.array(residents.labels[name], pa.string()))
         if pa.types.is_integer(column.type):
-            residents.codes[name] = column.cast(pa.int32()).fill_null(-1).to_numpy()[order]
+            residents.codes[name] = column.cast(pa.int32()).fill_null(-1).to_numpy().copy()
         else:
-            residents.values[name] = column.take(order).combine_chunks()
+            residents.values[name] = column.combine_chunks()
     return residents
 
 
-def _labels(job: Job, name: str, column: pa.ChunkedArray) -> Sequence[str]:
+def labels_of(job: Job, name: str, column: pa.ChunkedArray | None = None) -> Sequence[str]:
     """Where the job has the section table, a section or zone with nobody in it keeps its code."""
     if name in LABELS:
         return LABELS[name]

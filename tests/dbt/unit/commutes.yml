@@ -44,12 +44,12 @@ unit_tests:
       - input: ref('ring_residents')
         format: sql
         rows: |
-          select '1' as comune, age as persona, 'x' as uid, age as eta_anni, 'studente' as condizione
+          select '1' as comune, age as persona, 1 as numero, age as eta_anni, 'studente' as condizione
           from unnest([13, 14, 17, 18]) as ages (age)
       - input: ref('ring_commutes')
         format: sql
         rows: |
-          select '1' as comune, age as persona, 'studio' as motivo, 's' as id_sede,
+          select '1' as comune, age as persona, 1 as numero, 'studio' as motivo, 's' as id_sede,
               '1' as comune_destinazione, if(age < 15, 'moto', 'auto_conducente') as mezzo
           from unnest([13, 14, 17, 18]) as ages (age)
       - input: ref('ring_places')

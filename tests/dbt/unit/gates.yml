@@ -34,7 +34,7 @@ unit_tests:
         rows: select 'r' as rule, 0 as eta_min, 15 as eta_max, 'diploma' as istruzione
       - input: ref('ring_residents')
         format: sql
-        rows: select '' as comune, '' as uid where false
+        rows: select '' as comune, 1 as numero, 1 as persona where false
       - input: ref('comune_bases')
         format: sql
         rows: select '' as comune, 0 as residenti where false
@@ -55,22 +55,18 @@ unit_tests:
   - name: an_answer_needs_the_first_age_of_its_question
     model: gate_answers
     overrides:
-      macros: {avq_columns: "MH, AMBIENTE, FIDUCIA"}
+      macros: {answers: [MH, AMBIENTE, FIDUCIA]}
     given:
       - input: ref('ring_residents')
         format: sql
         rows: >
           select unnest(['thirteen', 'fourteen']) as comune, unnest([13, 14]) as eta_anni,
-          'd' as donor_id, 1 as firma, 'M' as sesso, 'sesso' as cella_avq,
-          50 as MH, 1 as AMBIENTE, 1 as FIDUCIA
+          'p' as pool, 'd' as donor_id, 'M' as sesso, 'sesso' as cella_avq, 1 as persona
       - input: ref('survey_donors')
         format: sql
         rows: >
           select 'p' as pool, 'd' as donor_id, 1 as firma, 14 as eta_min, 0 as sex,
           50 as MH, 1 as AMBIENTE, 1 as FIDUCIA
-      - input: ref('comune_bases')
-        format: sql
-        rows: select unnest(['thirteen', 'fourteen']) as comune, 'p' as pool
       - input: ref('avq_variables')
         format: sql
         rows: select 'MH' as variable, 14 as eta_min
@@ -85,7 +81,7 @@ unit_tests:
         format: sql
         rows: >
           select unnest(['agrees', 'differs']) as comune, 'FRG' as cittadinanza, 'M' as sesso,
-          'UE' as area, 'Francia' as paese
+          'UE' as area, 'Francia' as paese, 1 as persona
       - input: ref('country_cells')
         format: sql
         rows: >

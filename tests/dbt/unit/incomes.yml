@@ -3,6 +3,8 @@ version: 2
 unit_tests:
   - name: a_class_includes_its_upper_limit
     model: earners
+    overrides:
+      macros: {labels_of: [zero_o_meno, 0-10000, 10000-75000, 75000-120000, 120000+]}
     given:
       - input: ref('ring_incomes')
         format: sql
@@ -12,8 +14,8 @@ unit_tests:
       - input: ref('ring_residents')
         format: sql
         rows: |
-          select 'c' as comune, range as persona, '' as uid, '' as sesso, 40 as eta_anni,
-              '' as id_nucleo, '' as istruzione,
+          select 'c' as comune, range as persona, 1 as numero, '' as sesso, 40 as eta_anni,
+              1 as nucleo_pubblico, '' as istruzione,
               if(range = 2, 'percettore_pensioni', 'occupato') as condizione
           from range(6)
     expect:

@@ -12,7 +12,6 @@ from animarium.rings.addresses.doors import NEAR_METRES, Ints, Join, draw_within
 from animarium.rings.addresses.islands import PARTLY_SETTLED, isle_residents, settled_parts
 from animarium.rings.addresses.points import Polygons, random_points
 from animarium.rings.job import Job, Metric, Residents
-from animarium.rings.step import LABEL, Step
 
 # The labels of `indirizzo_fonte`. Only the first has the coordinates of an address.
 ORIGINS = ("sezione", "zona", "comune", "convivenza", "punto_casuale")
@@ -145,15 +144,3 @@ def _measure(at_own_address: NDArray[np.bool_], outcome: Ints) -> Iterator[Metri
     for join, (subject, where) in _JOIN_SUBJECTS.items():
         count = int((outcome == join).sum())
         yield Metric("indirizzi", count, subject=subject, note=f"Addresses {where}")
-
-
-STEP = Step.on_residents(
-    add_places,
-    {
-        **dict.fromkeys(("via", "civico", "indirizzo_fonte"), LABEL),
-        **dict.fromkeys(("lon", "lat"), pa.float64()),
-        **dict.fromkeys(("lon_pubblica", "lat_pubblica"), pa.float32()),
-    },
-    reads=["zona", "sezione", "nucleo as id_nucleo"],
-    needs=["address_points", "chosen_geometry", "chosen_boundaries"],
-)

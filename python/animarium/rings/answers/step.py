@@ -11,7 +11,6 @@ from animarium.rings.answers.donors import (
     way_of_life,
 )
 from animarium.rings.job import Job, Residents
-from animarium.rings.step import LABEL, Step
 from animarium.vocabulary import LABELS
 
 _SURVEY_EDUCATION = {
@@ -31,6 +30,8 @@ def add_answers(job: Job, residents: Residents) -> None:
     if not pool.num_rows:
         return
     codes = residents.codes
+    works = codes["condizione"] == LABELS["condizione"].index("occupato")
+    alone = codes["tipo_nucleo"] == LABELS["tipo"].index("unipersonale")
     donor, level = choose_donors(
         Traits(
             codes["sesso"],
@@ -42,24 +43,10 @@ def add_answers(job: Job, residents: Residents) -> None:
         pool["peso"].to_numpy(),
         job.rng("donors"),
         (
-            way_of_life(codes["works"], codes["alone"]),
+            way_of_life(works.astype(np.int32), alone.astype(np.int32)),
             way_of_life(pool["works"].to_numpy(), pool["alone"].to_numpy()),
         ),
     )
+    residents.set_coded("pool", np.zeros(len(donor), np.int8), [pool["pool"][0].as_py()])
     residents.set_coded("donor_id", donor.astype(np.int32), pool["donor_id"].to_pylist())
     residents.set_coded("cella_avq", level.astype(np.int8), CELLS)
-
-
-STEP = Step.on_residents(
-    add_answers,
-    {"donor_id": LABEL, "cella_avq": LABEL},
-    reads=[
-        "sesso",
-        "eta_anni",
-        "istruzione",
-        "cittadinanza",
-        "(condizione = 'occupato')::int as works",
-        "coalesce(tipo_nucleo = 'unipersonale', false)::int as alone",
-    ],
-    needs=["survey_donors"],
-)

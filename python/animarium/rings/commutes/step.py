@@ -55,7 +55,8 @@ def draw_commutes(job: Job) -> Output:
         np.column_stack([offered[name].to_numpy() for name in ("lon", "lat")]),
         *(offered[name].to_numpy() for name in ("seats", "workers", "pupil_share")),
     )
-    people = _people(read_residents(job), openings)
+    residents = read_residents(job)
+    people = _people(residents, openings)
     threads = job.threads if len(people.age) > THREADED_FROM else 1
 
     def seat(why: str) -> tuple[Ints, Ints]:
@@ -96,8 +97,11 @@ def draw_commutes(job: Job) -> Output:
     ]
     mode, metrics = in_threads(lambda task: task(), tasks, threads)
     mode = mind_the_sea(mode, afloat, land_of(code) >= FIRST_MINOR_ISLAND)
+    order = ordered(who)
+    who, purpose, place, mode, km = (column[order] for column in (who, purpose, place, mode, km))
     columns = {
         KEY: pa.array(who),
+        "numero": pa.array(residents.codes["numero"][who]),
         "motivo": pa.DictionaryArray.from_arrays(purpose, PURPOSES),
         "comune_destinazione": pa.DictionaryArray.from_arrays(
             destination[place], [f"{code:06d}" for code in codes]
@@ -114,6 +118,7 @@ STEP = Step(
     draw_commutes,
     writes={
         KEY: pa.int32(),
+        "numero": pa.int32(),
         "motivo": LABEL,
         "comune_destinazione": LABEL,
         "id_sede": pa.string(),
@@ -123,7 +128,10 @@ STEP = Step(
         "mezzo": LABEL,
         "distanza_km": pa.float64(),
     },
-    reads=["eta_anni", "sesso", "istruzione", "condizione", "nucleo_pubblico", "lon", "lat"],
+    reads=[
+        *("numero", "eta_anni", "sesso", "istruzione", "condizione", "nucleo_pubblico"),
+        *("lon", "lat"),
+    ],
 )
 
 

@@ -12,7 +12,6 @@ from animarium.rings.countries import choice as kernels
 from animarium.rings.countries.choice import EU, NON_EU, CountryCounts, Floats, Foreigners, Ints
 from animarium.rings.countries.local_places import match_sections, match_zones
 from animarium.rings.job import Job, Metric, Residents
-from animarium.rings.step import LABEL, Step
 from animarium.vocabulary import LABELS
 
 SECTION_TIER = 3
@@ -39,6 +38,8 @@ class _Rows(NamedTuple):
 
 def add_countries(job: Job, residents: Residents) -> None:
     census, local = job.tables["country_counts"], job.tables["country_shapes"]
+    if not (census.num_rows or local.num_rows):
+        return
     foreign = np.flatnonzero(residents.codes["cittadinanza"] == _FOREIGN)
 
     def of_foreigners(name: str) -> Ints:
@@ -65,7 +66,7 @@ def add_countries(job: Job, residents: Residents) -> None:
     country = kernels.choose_countries(people, counts, shape, rng)
 
     paese[foreign] = country
-    area = np.full(len(residents), -1, np.int8)
+    area = np.full(len(residents), -1, np.int32)
     area[foreign] = np.where(country >= 0, _AREA[country], people.area)
     residents.set_coded("area", area, LABELS["area"])
     residents.metrics.extend(_measure(country, people, {"zona": zone, "sezione": section}, rng))
@@ -149,11 +150,3 @@ def _measure(
         shuffled = kernels.one_country_share(rng.permutation(country), household)
         note = "Households whose several foreigners share one country; null: people shuffled"
         yield Metric("nuclei_con_un_paese", share, shuffled, note=note)
-
-
-STEP = Step.on_residents(
-    add_countries,
-    {"paese": LABEL, "area": LABEL},
-    reads=["zona", "sezione", "sesso", "cittadinanza", "area", "nucleo as id_nucleo"],
-    needs=["country_counts", "country_shapes"],
-)

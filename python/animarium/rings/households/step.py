@@ -22,10 +22,8 @@ from animarium.rings.households.survey_odds import estimate
 from animarium.rings.households.targets import UNCOUNTED
 from animarium.rings.households.ties import AGE, LABELLED, SECTION, ZONE, Codes, Ties, combined
 from animarium.rings.job import Job, Metric, Residents
-from animarium.rings.people.step import COLUMNS as PERSON
 from animarium.rings.remembering import remembered
 from animarium.rings.sorting import ordered
-from animarium.rings.step import LABEL, Step
 from animarium.vocabulary import LABELS
 
 STATUS = "stato_civile"
@@ -65,10 +63,10 @@ def add_households(job: Job, residents: Residents) -> None:
     back = np.empty_like(order)
     back[order] = np.arange(len(order))
     made = {name: codes[name] for name in EXCHANGED}
-    made.update(nucleo=formed.home, ruolo=formed.role, tipo_nucleo=_types(formed))
+    made.update(id_nucleo=formed.home, ruolo=formed.role, tipo_nucleo=_types(formed))
     residents.codes |= _gathered(made, back, job.threads)
     residents.labels |= {"ruolo": LABELS["ruolo"], "tipo_nucleo": LABELS["tipo"]}
-    residents.set_coded("id_nucleo", residents.codes["nucleo"], _names(formed.section, sections))
+    residents.labels["id_nucleo"] = _names(formed.section, sections)
 
 
 def _gathered(codes: Codes, rows: NDArray[np.int64], threads: int) -> dict[str, NDArray[Any]]:
@@ -194,17 +192,3 @@ def _types(formed: Households) -> NDArray[np.int8]:
     code = LABELS["tipo"].index
     types = np.select(list(rules.values()), [code(name) for name in rules], code("altro"))
     return np.append(types, -1).astype(np.int8)[formed.home]
-
-
-STEP = Step.on_residents(
-    add_households,
-    {
-        "nucleo": pa.int32(),
-        "id_nucleo": pa.string(),  # as labels, every batch would carry them all
-        **dict.fromkeys(("ruolo", "tipo_nucleo"), LABEL),
-        "sezione": LABEL,
-        **PERSON,
-    },
-    reads=["sezione", *PERSON],
-    needs=["household_sizes"],
-)

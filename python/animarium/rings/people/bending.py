@@ -8,21 +8,20 @@ import numpy as np
 
 from animarium.maxent.counting import tallies
 from animarium.maxent.problem import UNLISTED, Block, Floats, Ints, quantised
-from animarium.rings.job import Job, Metric
+from animarium.rings.job import Job, Metric, Residents
 from animarium.rings.people.joint import Joint
-from animarium.rings.people.step import COLUMNS, get_people
-from animarium.rings.step import Output, Step, read_residents
+from animarium.rings.people.step import get_people
 
 
-def measure_bending(job: Job) -> Output:
+def measure_bending(job: Job, residents: Residents) -> None:
     """On each pair that no block crosses, compare the people and an i.i.d. draw with the fit."""
     joint = Joint.read(job)
     names = list(joint.space.labels)
-    people = get_people(read_residents(job), joint.space, job.threads)
+    people = get_people(residents, joint.space, job.threads)
     crossed = {pair for block in joint.problem.blocks for pair in combinations(_varied(block), 2)}
     pairs = sorted(set(combinations(range(len(names)), 2)) - crossed)
     if not pairs:
-        return Output({})
+        return
     # The pairs' tables lie end to end.
     fitted = joint.distribution.marginals(pairs)
     first = np.cumsum([0, *(table.size for table in fitted)])
@@ -32,13 +31,10 @@ def measure_bending(job: Job) -> Output:
     drawn = tallies(people, pairs, [table.shape for table in fitted], job.threads)
     independent: list[Ints] = [rng.multinomial(len(people), chances) for chances in shares]
     distances = (_distances(counts, shares, first, len(people)) for counts in (drawn, independent))
-    return Output(
-        {},
-        [
-            Metric("tvd_coppia_libera", found, by_chance, f"{names[one]} x {names[other]}")
-            for (one, other), found, by_chance in zip(pairs, *distances, strict=True)
-        ],
-    )
+    residents.metrics += [
+        Metric("tvd_coppia_libera", found, by_chance, f"{names[one]} x {names[other]}")
+        for (one, other), found, by_chance in zip(pairs, *distances, strict=True)
+    ]
 
 
 def _varied(block: Block) -> list[int]:
@@ -55,6 +51,3 @@ def _varied(block: Block) -> list[int]:
 def _distances(counts: list[Ints], shares: list[Floats], first: Ints, total: int) -> list[float]:
     gaps = np.abs(np.concatenate(counts) / total - np.concatenate(shares))
     return [round(gap / 2, 5) for gap in np.add.reduceat(gaps, first[:-1]).tolist()]
-
-
-STEP = Step(measure_bending, {}, reads=list(COLUMNS), needs=["ring_joint"])

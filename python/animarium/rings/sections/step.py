@@ -11,7 +11,6 @@ from animarium.rings.job import Job, Residents
 from animarium.rings.people import step as ring1
 from animarium.rings.people.joint import Joint, fit_joint
 from animarium.rings.sections.placement import CONTRADICTION, place_people
-from animarium.rings.step import LABEL, Step
 
 
 def add_sections(job: Job, residents: Residents) -> None:
@@ -41,14 +40,6 @@ def placed_people(job: Job) -> Residents:
     job = replace(job, tables=job.tables | {"ring_joint": pa.table(fit_joint(job).columns)})
     residents = _unplaced(job.tables["comune_bases"]["residenti"][0].as_py())
     ring1.add_people(job, residents)
-    if STEP.is_served(job.tables):
+    if len(job.tables["chosen_sections"]):
         add_sections(job, residents)
     return residents
-
-
-STEP = Step.on_residents(
-    add_sections,
-    {"sezione": LABEL, **ring1.WRITES},
-    reads=list(ring1.COLUMNS),
-    needs=["chosen_sections"],
-)

@@ -1,1 +1,0 @@
-"""Private and public numbers for residents and households."""
