@@ -56,6 +56,8 @@ models:
     rings:
       +schema: rings
       +materialized: work_table
+      ring_residents:
+        +post-hook: "{{ add_kept_residents() }}"
     diagnostics:
       +schema: diagnostics
       +materialized: ephemeral

@@ -36,11 +36,3 @@
         order by comune, persona
     {% endif %}
 {% endmacro %}
-
-{% macro stored_tables() %}
-    {% set query %}
-        select table_name from duckdb_tables()
-        where schema_name = 'store' and table_name != 'audited_checksums'
-    {% endset %}
-    {{ return(run_query(query).columns[0].values() if execute else []) }}
-{% endmacro %}

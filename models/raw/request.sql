@@ -1,7 +1,7 @@
 {{ config(materialized="work_table") }}
 
 {% set given = [] %}
-{% for name in ("comuni", "replicate", "draw", "scheduler", "workers", "wave") %}
+{% for name in build_settings() %}
     {% if var(name, none) is not none %}
         {% do given.append((name, var(name))) %}
     {% endif %}

@@ -18,6 +18,10 @@ sources:
         licences:
           anncsu_indirizzario: CC-BY-4.0
           citta_fittizie: MIT
+        serves: comune
+        key: comune
+        shapes: people
+        nearby: true
   - name: commute_flows
     description: |
       One row per pair of comuni and purpose; `parziale` if the origin has other commuters.
@@ -33,6 +37,10 @@ sources:
           istat_pendolari_lavoro: CC-BY-4.0
           istat_pendolari_studio: CC-BY-4.0
           istat_pendolari_2011: CC-BY-4.0
+        serves: nation
+        key: null
+        shapes: daily_life
+        nearby: false
   - name: commute_modes
     description: |
       One row per comune of residence, comune of destination, purpose and mode.
@@ -44,6 +52,10 @@ sources:
       meta:
         licences:
           istat_pendolari_2011: CC-BY-4.0
+        serves: comune
+        key: origine
+        shapes: daily_life
+        nearby: false
   - name: comune_totals
     description: |
       One row per comune, year and count of residents, foreigners or households.
@@ -61,6 +73,10 @@ sources:
           istat_bilancio_stranieri: CC-BY-4.0
           istat_stranieri_comuni: CC-BY-4.0
           istat_famiglie_comuni: CC-BY-4.0
+        serves: comune
+        key: comune
+        shapes: people
+        nearby: false
   - name: comuni_changes
     description: |
       One row per merger, new code or new name of a comune.
@@ -72,6 +88,10 @@ sources:
       meta:
         licences:
           istat_variazioni_comuni: CC-BY-4.0
+        serves: nation
+        key: null
+        shapes: people
+        nearby: false
   - name: comuni_list
     description: |
       One row per comune in an edition of ISTAT's list.
@@ -96,6 +116,10 @@ sources:
         licences:
           utente_vincoli: non-dichiarata
           bologna_conteggi: CC-BY-4.0
+        serves: comune
+        key: comune
+        shapes: people
+        nearby: false
   - name: country_codes
     description: |
       One row per country code of a comune's own register, with its name.
@@ -107,6 +131,10 @@ sources:
       meta:
         licences:
           parma_microdati_residenti: CC-BY-4.0
+        serves: comune
+        key: comune
+        shapes: people
+        nearby: false
   - name: foreign_states
     description: |
       One row per foreign state or territory.
@@ -135,6 +163,10 @@ sources:
           istat_sezioni_shp_storiche: CC-BY-4.0
           utente_geometrie: non-dichiarata
           citta_fittizie: MIT
+        serves: comune
+        key: comune
+        shapes: people
+        nearby: true
   - name: household_cells
     description: |
       One row per year, zone and size of household; `and_over` marks the open class.
@@ -146,6 +178,10 @@ sources:
       meta:
         licences:
           utente_famiglie: non-dichiarata
+        serves: comune
+        key: comune
+        shapes: people
+        nearby: false
   - name: local_countries
     description: |
       One row per place within a comune, country of citizenship and sex.
@@ -171,6 +207,10 @@ sources:
           parma_microdati_residenti: CC-BY-4.0
           utente_paesi: non-dichiarata
           citta_fittizie: MIT
+        serves: comune
+        key: comune
+        shapes: people
+        nearby: false
   - name: names
     description: |
       One row per given name or surname, with its weight.
@@ -203,6 +243,10 @@ sources:
       meta:
         licences:
           geopop_popolazione: CC-BY-4.0
+        serves: nation
+        key: null
+        shapes: people
+        nearby: false
   - name: packaged_comuni
     description: |
       One row per comune of Italy, with its residents, a central point and its boundary.
@@ -214,6 +258,10 @@ sources:
       meta:
         licences:
           geopop_confini: CC-BY-4.0
+        serves: nation
+        key: null
+        shapes: people
+        nearby: false
   - name: register
     description: |
       One row per area, sex, year of age and marital status; there are no totals.
@@ -231,6 +279,10 @@ sources:
           istat_demo_stranieri: CC-BY-4.0
           utente_residenti: non-dichiarata
           utente_stranieri: non-dichiarata
+        serves: area
+        key: area_code
+        shapes: people
+        nearby: false
   - name: school_pupils
     description: |
       One row per school, with its pupils; a count published as `<=3` is 2.
@@ -244,6 +296,10 @@ sources:
         licences:
           mim_alunni: IODL-2.0
           uaar_alunni: CC-BY-4.0
+        serves: nation
+        key: null
+        shapes: daily_life
+        nearby: false
   - name: schools
     description: |
       One row per school that teaches children by day.
@@ -255,6 +311,10 @@ sources:
       meta:
         licences:
           mim_scuole: IODL-2.0
+        serves: nation
+        key: null
+        shapes: daily_life
+        nearby: false
   - name: sdmx
     description: |
       One row per published cell of an SDMX table; totals sit among their parts.
@@ -300,6 +360,10 @@ sources:
           istat_bulk_istruzione_lavoro: CC-BY-4.0
           istat_bulk_demografia: CC-BY-4.0
           citta_fittizie: MIT
+        serves: comune
+        key: ref_area
+        shapes: people
+        nearby: false
   - name: sections
     description: |
       One row per census section, with its counts under ISTAT's column names.
@@ -323,6 +387,10 @@ sources:
           istat_sezioni_2023: CC-BY-4.0
           utente_sezioni: non-dichiarata
           citta_fittizie: MIT
+        serves: comune
+        key: comune
+        shapes: people
+        nearby: true
   - name: survey
     description: |
       One row per survey respondent.
@@ -336,6 +404,10 @@ sources:
         licences:
           avq_microdati: CC-BY-4.0 (presumed)
           citta_fittizie: MIT
+        serves: nation
+        key: null
+        shapes: people
+        nearby: false
   - name: tax_incomes
     description: |
       One row per comune or postcode, tax year and item; NULL is a suppressed cell.
@@ -349,6 +421,10 @@ sources:
         licences:
           mef_redditi: CC-BY-3.0-IT
           citta_fittizie: MIT
+        serves: comune
+        key: comune
+        shapes: daily_life
+        nearby: false
   - name: titles_2011
     description: |
       One row per territory, sex, age class and detailed title of study.
@@ -382,6 +458,10 @@ sources:
       meta:
         licences:
           utente_zone: non-dichiarata
+        serves: comune
+        key: comune
+        shapes: people
+        nearby: false
   - name: zone_names
     description: |
       One row per zone of a comune, with its name.
@@ -401,3 +481,7 @@ sources:
           utente_zone: non-dichiarata
           bologna_conteggi: CC-BY-4.0
           citta_fittizie: MIT
+        serves: comune
+        key: comune
+        shapes: people
+        nearby: false

@@ -26,7 +26,6 @@ models:
       are changed to fit and members exchange some. `numero` is the number in `uid`.
     config:
       tags: [ring2, ring3, ring4, ring5]
-      post_hook: "{{ add_kept_residents() }}"
 
   - name: ring_incomes
     description: >

@@ -5,5 +5,5 @@ select
     civico,
     lon,
     lat
-from {{ source('raw', 'addresses') }}
+from {{ served('addresses', nearby=true) }}
 where via is not null

@@ -5,5 +5,5 @@ select
     motivo,
     parziale,
     n
-from {{ source('raw', 'commute_flows') }}
+from {{ served('commute_flows') }}
 where n > 0

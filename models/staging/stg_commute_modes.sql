@@ -5,5 +5,4 @@ select
     modes.motivo,
     modes.mezzo,
     modes.n
-from {{ source('raw', 'commute_modes') }} as modes
-where {{ in_scope("modes.origine") }}
+from {{ served('commute_modes') }} as modes

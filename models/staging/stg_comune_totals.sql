@@ -5,5 +5,4 @@ select
     totals.measure,
     totals.sesso,
     totals.n::bigint as n
-from {{ source('raw', 'comune_totals') }} as totals
-where {{ in_scope("totals.comune") }}
+from {{ served('comune_totals') }} as totals

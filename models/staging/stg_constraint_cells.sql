@@ -1,5 +1,4 @@
 select
     constraint_cells.* exclude (constraint_cells.zona),
     string_split(constraint_cells.zona, '|') as zona
-from {{ source('raw', 'constraint_cells') }} as constraint_cells
-where {{ in_scope("constraint_cells.comune") }}
+from {{ served('constraint_cells') }} as constraint_cells

@@ -4,6 +4,6 @@ select
     sezione,
     basi,
     wkb
-from {{ source('raw', 'geometry') }}
+from {{ served('geometry', nearby=true) }}
 -- The polygon of a fictitious section is a placeholder: nobody lives there.
 where not {{ is_fictitious("sezione") }}

@@ -6,5 +6,4 @@ select
     cells.size,
     cells.and_over,
     cells.n
-from {{ source('raw', 'household_cells') }} as cells
-where {{ in_scope("cells.comune") }}
+from {{ served('household_cells') }} as cells

@@ -3,4 +3,4 @@ select
     comune,
     maschi,
     femmine
-from {{ source('raw', 'packaged_ages') }}
+from {{ served('packaged_ages') }}

@@ -7,4 +7,4 @@ select
     lon,
     lat,
     wkb
-from {{ source('raw', 'packaged_comuni') }}
+from {{ served('packaged_comuni') }}

@@ -1,3 +1,2 @@
 select local_countries.*
-from {{ source('raw', 'local_countries') }} as local_countries
-where {{ in_scope("local_countries.comune") }}
+from {{ served('local_countries') }} as local_countries

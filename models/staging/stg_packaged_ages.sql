@@ -3,5 +3,5 @@ select
     ages.comune,
     ages.maschi,
     ages.femmine
-from {{ source('raw', 'packaged_ages') }} as ages
+from {{ served('packaged_ages') }} as ages
 where {{ in_scope("ages.comune") }}

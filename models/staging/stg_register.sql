@@ -1,4 +1,3 @@
--- depends_on: {{ ref('raw_files') }}
 select
     register.file_id,
     register.area_code,
@@ -8,4 +7,4 @@ select
     register.eta,
     register.marital_status,
     register.n::decimal(18, 4) as n
-from {{ source('raw', 'register') }} as register
+from {{ served('register') }} as register

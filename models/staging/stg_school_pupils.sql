@@ -2,4 +2,4 @@ select
     file_id,
     codice,
     alunni
-from {{ source('raw', 'school_pupils') }}
+from {{ served('school_pupils') }}

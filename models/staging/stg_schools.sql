@@ -5,4 +5,4 @@ select
     tipo,
     statale,
     indirizzo
-from {{ source('raw', 'schools') }}
+from {{ served('schools') }}

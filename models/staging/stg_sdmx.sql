@@ -4,5 +4,4 @@ select
     -- The register's 1 January is the census's 31 December of the year before.
     make_date(sdmx.year - (sdmx.indicator is not distinct from 'JAN')::int, 12, 31)
         as reference_date
-from {{ source('raw', 'sdmx') }} as sdmx
-where {{ in_scope("sdmx.ref_area") }}
+from {{ served('sdmx') }} as sdmx

@@ -1,3 +1,2 @@
 select sections.*
-from {{ source('raw', 'sections') }} as sections
-where {{ in_scope("sections.comune") }}
+from {{ served('sections') }} as sections

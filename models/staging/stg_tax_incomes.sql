@@ -7,5 +7,4 @@ select
     taxes.voce,
     taxes.n,
     taxes.euro
-from {{ source('raw', 'tax_incomes') }} as taxes
-where {{ in_scope("taxes.comune") }}
+from {{ served('tax_incomes') }} as taxes

@@ -3,5 +3,4 @@ select
     zone_lookup.comune,
     zone_lookup.sezione,
     zone_lookup.zona
-from {{ source('raw', 'zone_lookup') }} as zone_lookup
-where {{ in_scope("zone_lookup.comune") }}
+from {{ served('zone_lookup') }} as zone_lookup

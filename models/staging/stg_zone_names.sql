@@ -5,5 +5,4 @@ select
     zone_names.livello,
     zone_names.tipo,
     zone_names.nome
-from {{ source('raw', 'zone_names') }} as zone_names
-where {{ in_scope("zone_names.comune") }}
+from {{ served('zone_names') }} as zone_names

@@ -17,5 +17,5 @@ def labels_of(attribute):
     return ["zero_o_meno", "0-10000", "10000+"]
 
 
-def stored_tables():
-    return ["population", "comuni"]
+def build_settings():
+    return ["comuni"]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from animarium.build.project import shipped_version
+from animarium.build.project import edits_to_package, shipped_version
 from animarium.sql import identifier
 from animarium.warehouse import open_existing
 from animarium.workspace import Workspace, replacing
@@ -40,4 +40,4 @@ def _state(workspace: Workspace) -> str:
             for (name,) in connection.execute(SEEDS).fetchall()
         ]
         total = connection.execute(f"select sum(digest) from ({' union all '.join(parts)})")
-        return f"{shipped_version()} {total.fetchall()[0][0]}"
+        return f"{shipped_version()} {edits_to_package(workspace.root)} {total.fetchall()[0][0]}"

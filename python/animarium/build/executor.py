@@ -19,8 +19,8 @@ from typing import Any
 
 import pyarrow as pa
 
-from animarium.build.fingerprints import code_fingerprint
 from animarium.build.request import Request
+from animarium.build.version import LIBRARIES, code_fingerprint
 from animarium.errors import UserError
 from animarium.rings.job import Job
 from animarium.rings.step import Step
@@ -175,8 +175,8 @@ def _cluster(address: str) -> Iterator[tuple[Submit, int]]:
             ) from None
         if theirs != {code_fingerprint()}:
             raise UserError(
-                f"The workers at {address} run another version of Animarium, DuckDB, numba or "
-                "numpy, and would build other people. Install the same versions there."
+                f"The workers at {address} run another version of Animarium, or of one of "
+                f"{', '.join(LIBRARIES)}, and would build other people. Install the same there."
             )
         executor: Any = client.get_executor(pure=False)
         yield partial(_sent, executor.submit), sum(client.nthreads().values())

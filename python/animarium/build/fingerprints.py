@@ -1,4 +1,4 @@
-"""What a comune's rows depend on: the code, the settings, and its own rows of each source."""
+"""What a comune's rows depend on: the code, the settings, and the raw rows that serve it."""
 
 from __future__ import annotations
 
@@ -6,67 +6,85 @@ import hashlib
 import json
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
-from functools import cache
-from importlib.metadata import version
 from typing import NamedTuple
 
 import duckdb
-import pyarrow.parquet as pq
+import pyarrow as pa
 
+from animarium.build.project import edits_to_package, gate_settings
 from animarium.build.raw import parquet_files
 from animarium.build.request import Request
+from animarium.build.version import code_fingerprint
 from animarium.sources.landing.landed import LandedFile
-from animarium.sources.readers.common.raw_tables import comune_column
-from animarium.vocabulary import is_fictional
-from animarium.workspace import PACKAGE_DIR, Workspace, project_dir, replacing
+from animarium.sources.readers.common.reach import REACH
+from animarium.vocabulary import is_fictional, read_seed
+from animarium.workspace import Workspace, replacing
 
-CODE = (".py", ".sql", ".csv", ".yml")
-# Of the files that are tied to no comune, only these tables reach a build.
-SHARED_TABLES = {
-    *("register", "survey", "comuni_changes", "packaged_ages", "packaged_comuni"),
-    *("commute_flows", "commute_modes", "schools", "school_pupils"),
-}
-# Only the fifth ring reads these, so they have no say in who the people are.
-DAILY_LIFE_TABLES = {"commute_flows", "commute_modes", "schools", "school_pupils", "tax_incomes"}
 PEOPLE_DIGITS, OTHER_DIGITS = 12, 8
-EVERYONE = ""  # stands for the rows of a file that are of no one comune
+NATION = ""  # the key of rows that serve every comune
 DIGESTS = """
-select if(regexp_full_match({comune}, '\\d{{6}}'), {comune}, ''), sum(hash(rows))::varchar
-from (select * exclude (file_id) from {file}) as rows
-group by 1
+select {key}, sum(hash(rows))::varchar from (select * exclude (file_id) from {file}) as rows
+where {key} is not null group by 1
+"""
+# A degree and a half of latitude, or two of longitude, is beyond the reach of the models.
+NEARBY = """
+with mapped as (select comune, lon, lat from {mapped}),
+chosen as (from mapped where comune in (select unnest($chosen))),
+pairs as (
+    select chosen.comune, other.comune as other
+    from chosen join (from mapped semi join grounds using (comune)) as other
+        on abs(chosen.lon - other.lon) <= 2 and abs(chosen.lat - other.lat) <= 1.5
+    union
+    select origine, destinazione from {flows} where origine in (select comune from chosen)
+)
+select pairs.comune, sum(hash(ordered))::varchar, sum(hash(unordered))::varchar
+from pairs join grounds on other = grounds.comune group by all
 """
 
 
 class Fingerprint(NamedTuple):
     ordered: str  # any two files may be tied, so a new order of imports makes a comune due
     unordered: str  # the public one is made from this, and from how the ties were settled
+    files: list[LandedFile]  # those that serve the comune
+
+
+class _Rows(NamedTuple):
+    """Those of one file and raw table that have one key."""
+
+    file: LandedFile
+    table: str
+    digest: str
 
 
 def fingerprints(
+    connection: duckdb.DuckDBPyConnection,
     workspace: Workspace,
     request: Request,
-    served: Mapping[str, Sequence[LandedFile]],
+    files: Sequence[LandedFile],
     names: Mapping[str, str | None],
-    around: Mapping[str, object],
 ) -> dict[str, Fingerprint]:
-    """`around` has the neighbours' files that shape a comune's commutes."""
-    digests = _row_digests(workspace, {f.file_id: f for code in names for f in served[code]})
+    by_key = _rows_by_key(connection, workspace, files)
+    nearby = _nearby(connection, workspace, by_key, names)
+    code = code_fingerprint(), edits_to_package(workspace.root)
+    gates = request.own_gates and (request.own_gates, gate_settings(workspace.root))
+    regions = {p: row["regione"] for row in read_seed("regions") for p in row["province"].split("|")}
     found = {}
     for comune, name in names.items():
-        people: list[object] = [code_fingerprint(), name]
-        others: list[object] = [request.own_gates, around[comune]]
-        for file in served[comune]:
-            content: object = (file.file_id, file.name)
-            if file.file_id in digests:
-                content = [(t.get(comune), t.get(EVERYONE)) for t in digests[file.file_id]]
-            uses = (list(file.usabile_per), list(file.non_usabile_per))
-            described = (file.source_id, file.reference_date, file.imported, uses, content)
-            part = others if set(file.tables) <= DAILY_LIFE_TABLES else people
-            # A later file with the same rows takes the place of the earlier one.
-            part[:] = [*(earlier for earlier in part if earlier != described), described]
-        digest = _digest(people)[:PEOPLE_DIGITS] + _digest(others)[:OTHER_DIGITS]
-        unordered = _digest(sorted(map(repr, (*people, *others))))
-        found[comune] = Fingerprint(f"{digest}-{request.draw}-{request.replicate}", unordered)
+        fictional = is_fictional(comune)
+        areas = (comune[:3], "99" if fictional else regions.get(comune[:3], "IT"), "IT")
+        wider = [r for area in dict.fromkeys(areas) for r in by_key[area] if REACH[r.table].serves == "area"]
+        shared = [rows for rows in (*wider, *by_key[NATION]) if rows.file.fictional == fictional]
+        own = sorted([*by_key[comune], *shared], key=lambda r: (r.file.sequence, r.file.file_id))
+        people = _described([rows for rows in own if REACH[rows.table].shapes == "people"])
+        others = _described(own, named=True)
+        around, in_any_order = nearby.get(comune, ("", ""))
+        digest = _digest(code, name, people)[:PEOPLE_DIGITS]
+        digest += _digest(gates, around, others)[:OTHER_DIGITS]
+        found[comune] = Fingerprint(
+            f"{digest}-{request.draw}-{request.replicate}",
+            _digest(code, name, gates, in_any_order, sorted(others)),
+            list({rows.file.file_id: rows.file for rows in own}.values()),
+        )
     return found
 
 
@@ -76,59 +94,81 @@ def same_people(one: str, other: str) -> bool:
     return (one[:PEOPLE_DIGITS], one[settings]) == (other[:PEOPLE_DIGITS], other[settings])
 
 
-def _digest(value: object) -> str:
-    return hashlib.sha256(repr(value).encode()).hexdigest()
+def _described(own: Sequence[_Rows], *, named: bool = False) -> list[str]:
+    """Describe each file, in order. A later one with the same rows takes an earlier one's place."""
+    tables = defaultdict(list)
+    for file, table, digest in own:
+        tables[file.file_id].append((table, digest))
+    texts = []
+    for file in {rows.file.file_id: rows.file for rows in own}.values():
+        uses = list(file.usabile_per), list(file.non_usabile_per)
+        # A file of many comuni may be corrected for one, and the others then stay as they are.
+        name = (file.file_id, file.name) if named and len(file.comuni) < 2 else None
+        facts = file.source_id, file.reference_date, file.imported, uses, name
+        texts.append(repr((facts, tables[file.file_id])))
+    return list(reversed(dict.fromkeys(reversed(texts))))
 
 
-def files_by_comune(
-    files: Sequence[LandedFile], chosen: Collection[str]
-) -> dict[str, list[LandedFile]]:
-    found = defaultdict(list)
-    for file in sorted(files, key=lambda file: (file.sequence, file.file_id)):
-        comuni = list(file.comuni)
-        if not comuni and SHARED_TABLES & set(file.tables):
-            comuni = [code for code in chosen if is_fictional(code) == file.fictional]
-        for comune in comuni:
-            found[comune].append(file)
-    return found
+def _digest(*values: object) -> str:
+    return hashlib.sha256(repr(values).encode()).hexdigest()
 
 
-def _row_digests(
-    workspace: Workspace, files: Mapping[str, LandedFile]
-) -> dict[str, list[dict[str, str]]]:
-    """For each file of several comuni, and each of its tables, a digest of each comune's rows."""
+def _nearby(
+    connection: duckdb.DuckDBPyConnection,
+    workspace: Workspace,
+    by_key: Mapping[str, list[_Rows]],
+    chosen: Collection[str],
+) -> dict[str, tuple[str, str]]:
+    """Digest the rows that give a point to the places within reach of each comune's people."""
+    grounds = []
+    for comune, own in by_key.items():
+        near = [rows for rows in own if REACH[rows.table].nearby and not rows.file.fictional]
+        if not any(rows.table == "geometry" for rows in near):  # its counts only weigh outlines
+            near = [rows for rows in near if rows.table != "sections"]
+        if texts := _described(near, named=True):
+            grounds.append((comune, _digest(comune, texts), _digest(comune, sorted(texts))))
+    if not (grounds and chosen):
+        return {}
+    query = NEARBY.format(
+        mapped=parquet_files(workspace.raw / "packaged_comuni"),
+        flows=parquet_files(workspace.raw / "commute_flows"),
+    )
+    with connection.cursor() as cursor:
+        columns = [list(column) for column in zip(*grounds, strict=True)]
+        cursor.register("grounds", pa.table(columns, ["comune", "ordered", "unordered"]))
+        rows = cursor.execute(query, {"chosen": list(chosen)}).fetchall()
+    return {comune: (ordered, unordered) for comune, ordered, unordered in rows}
+
+
+def _rows_by_key(
+    connection: duckdb.DuckDBPyConnection, workspace: Workspace, files: Sequence[LandedFile]
+) -> dict[str, list[_Rows]]:
+    """List in the order of import. A file's digests are kept for as long as it is not touched."""
     store = workspace.raw / "digests.json"
     try:
         known = json.loads(store.read_bytes())
     except (OSError, ValueError):
         known = {}
     found, changed = defaultdict(list), False
-    for file in files.values():
-        for table in file.tables if len(file.comuni) > 1 and not file.problem else ():
-            path = workspace.raw / table / f"{file.file_id}.parquet"
-            key, stamp = f"{table}/{file.file_id}", [path.stat().st_size, path.stat().st_mtime_ns]
-            if key not in known or known[key]["stamp"] != stamp:
-                column = comune_column(table, pq.read_schema(path)) or "''"
-                query = DIGESTS.format(comune=column, file=parquet_files(path.parent, path.stem))
-                with duckdb.connect() as connection:
-                    rows = dict(connection.execute(query).fetchall())
-                known[key], changed = {"stamp": stamp, "rows": rows}, True
-            found[file.file_id].append(known[key]["rows"])
+    for file in sorted(files, key=lambda file: (file.sequence, file.file_id)):
+        for table in sorted(REACH.keys() & file.tables):
+            if file.problem:  # it has no rows, and holds back those whom it would serve
+                keys = {"comune": file.comuni, "area": file.comuni or [NATION], "nation": [NATION]}
+                digests = dict.fromkeys(keys[REACH[table].serves], "unreadable")
+            else:
+                path = workspace.raw / table / f"{file.file_id}.parquet"
+                name, stat = f"{table}/{file.file_id}", path.stat()
+                stamp = [stat.st_size, stat.st_mtime_ns, REACH[table].key]
+                if name not in known or known[name]["stamp"] != stamp:
+                    rows = parquet_files(path.parent, path.stem)
+                    query = DIGESTS.format(key=REACH[table].key or "''", file=rows)
+                    sums = dict(connection.execute(query).fetchall())
+                    known[name], changed = {"stamp": stamp, "rows": sums}, True
+                digests = known[name]["rows"]
+            for key, digest in digests.items():
+                found[key].append(_Rows(file, table, digest))
     if changed:
         landed = {k: v for k, v in known.items() if (workspace.raw / f"{k}.parquet").exists()}
         with replacing(store) as temporary:
             temporary.write_text(json.dumps(landed))
-    return dict(found)
-
-
-@cache
-def code_fingerprint() -> str:
-    """Hash the code, the SQL, the seeds and the versions of the libraries that shape a result."""
-    digest = hashlib.sha256(" ".join(map(version, ("duckdb", "numba", "numpy"))).encode())
-    folders = [project_dir() / name for name in ("dbt_project.yml", "macros", "models", "seeds")]
-    folders += [path for path in PACKAGE_DIR.iterdir() if path.name != "project"]
-    paths = [path for folder in folders for path in (folder, *folder.rglob("*"))]
-    # Sorted by content, since a checkout and a wheel hold the same files in different places.
-    for content in sorted(path.read_bytes() for path in paths if path.suffix in CODE):
-        digest.update(content)
-    return digest.hexdigest()
+    return found

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import hashlib
+import os
+import re
 import shutil
 from functools import cache
 from pathlib import Path
 
 import yaml
 
+from animarium.build.version import models_fingerprint
 from animarium.errors import UserError
 from animarium.workspace import PACKAGE_DIR, project_dir
 
@@ -16,6 +19,7 @@ NAME = "animarium"
 SHIPPED = ("dbt_project.yml", "macros", "models", "seeds", "tests/dbt")
 STARTER = Path(__file__).with_name("starter")
 STAMP = ".version"
+ENVIRONMENT = re.compile(r"env_var\(\W+(\w+)")
 
 
 def _settings(folder: Path) -> dict:
@@ -69,10 +73,36 @@ def shipped_version() -> str:
     return hashlib.sha256(repr(_shipped_files()).encode()).hexdigest()
 
 
+def _package(folder: Path) -> Path:
+    return folder / _settings(folder).get("packages-install-path", "dbt_packages") / NAME
+
+
+def edits_to_package(folder: Path) -> str:
+    """Return the hash of a user's copy of our models, if it is not the installed one."""
+    if not is_users_project(folder):
+        return ""
+    theirs = models_fingerprint(_package(folder))
+    return "" if theirs == models_fingerprint(project_dir()) else theirs
+
+
+def gate_settings(folder: Path) -> list[object]:
+    """Return what can change a user's gate without a change to its SQL."""
+    settings = _settings(folder)
+
+    def texts(kind: str) -> list[str]:
+        roots = (folder / name for name in settings.get(f"{kind}-paths", [f"{kind}s"]))
+        paths = sorted(path for root in roots for path in root.rglob("*.sql"))
+        return [path.read_text(errors="replace") for path in paths]
+
+    variables, macros = str(settings.get("vars")), texts("macro")
+    names = ENVIRONMENT.findall(" ".join([variables, *macros, *texts("model")]))
+    return [variables, macros, [os.environ.get(name) for name in sorted(set(names))]]
+
+
 def install_package(folder: Path) -> None:
     """Keep the project's copy of the package equal to the installed one, whose Python it calls."""
     files, stamp = _shipped_files(), shipped_version()
-    package = folder / _settings(folder).get("packages-install-path", "dbt_packages") / NAME
+    package = _package(folder)
     if (package / STAMP).is_file() and (package / STAMP).read_text() == stamp:
         return
     if package.is_symlink():  # from `dbt deps`: the user has chosen where it comes from

@@ -15,8 +15,8 @@ from pathlib import Path
 from stat import S_ISREG
 from typing import NamedTuple
 
-from animarium.build.fingerprints import code_fingerprint
 from animarium.build.request import Request
+from animarium.build.version import installed_version
 from animarium.workspace import Workspace, replacing
 
 
@@ -54,8 +54,9 @@ def _state(workspace: Workspace, request: Request, sources: str | None = None) -
         Path(f"{workspace.database}.wal"),
         workspace.public,
         workspace.outbox,
+        workspace.replicates,
     )
-    return [repr(asked), code_fingerprint(), sources or sources_state(workspace), _digest(*built)]
+    return [repr(asked), installed_version(), sources or sources_state(workspace), _digest(*built)]
 
 
 def _digest(*roots: Path) -> str:

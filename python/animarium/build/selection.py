@@ -8,8 +8,7 @@ from typing import Any
 import duckdb
 import pyarrow as pa
 
-from animarium.build.fingerprints import files_by_comune, fingerprints, same_people
-from animarium.build.neighbours import neighbours_files
+from animarium.build.fingerprints import fingerprints, same_people
 from animarium.build.overlaps import overlaps
 from animarium.build.plan import chosen_comuni
 from animarium.build.request import Request
@@ -59,15 +58,13 @@ def selected(
 ) -> list[Row]:
     built = dict(rows_if_present(connection, "select comune, fingerprint from main.comuni"))
     comuni = chosen_comuni(workspace, request, files, say, built)
-    served = files_by_comune(files, comuni)
-    around = neighbours_files(connection, workspace, files, comuni)
-    found = fingerprints(workspace, request, served, comuni, around)
+    found = fingerprints(connection, workspace, request, files, comuni)
     wanted = {comune: fingerprint.ordered for comune, fingerprint in found.items()}
     stored = {} if request.refresh else _with_their_people(connection, wanted)
     twice = overlaps(workspace, files, comuni, built)
     rows = []
     for comune, name in comuni.items():
-        problem = next((file.problem for file in served[comune] if file.problem), None)
+        problem = next((file.problem for file in found[comune].files if file.problem), None)
         current = stored.get(comune) == wanted[comune] and files_are_whole(
             workspace.public / comune, built.get(comune, "")
         )
@@ -80,7 +77,7 @@ def selected(
                 "draw": request.draw,
                 "fingerprint": wanted[comune],
                 "digest": found[comune].unordered,
-                "files": [file.file_id for file in served[comune]],
+                "files": [file.file_id for file in found[comune].files],
                 "problem": problem,
                 "overlap": twice.get(comune),
                 "due": bool(problem) or comune in twice or not current,

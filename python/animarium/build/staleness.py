@@ -37,7 +37,7 @@ def staleness(
     remedy = f"Run `{_command(comune, request)}`."
     # To land now would parse every source again, only to say the same.
     if landed_by_other_code(workspace):
-        return f"Out of date: Animarium has changed since it was built. {remedy}"
+        return f"It may be out of date: Animarium has changed since it was built. {remedy}"
     if not workspace.registry.exists():  # landing would write one
         return f"It may be out of date: there is no {workspace.registry} to check it against."
     try:

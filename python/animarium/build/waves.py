@@ -18,11 +18,12 @@ from animarium.build.project import is_users_project
 from animarium.build.raw import parquet_files
 from animarium.build.request import Request
 from animarium.build.runner import invoke, on_the_side
-from animarium.build.selection import Row, selected
+from animarium.build.selection import Row, selected, stored_fingerprints
 from animarium.errors import UserError
 from animarium.publish.release.bundle import INDEX_FILE
 from animarium.publish.release.documents import records
 from animarium.publish.release.outbox import connect, move
+from animarium.publish.release.replicates import MADE_FROM, outdated_replicates
 from animarium.publish.release.summary import failures, summarise
 from animarium.workspace import Workspace
 
@@ -78,11 +79,16 @@ class Build:
             with on_the_side(self.workspace, self.workspace.work) as side:
                 for number in replicates:
                     outcomes = self._in_waves(side, replace(request, replicate=number), [])
+                    with connect(side) as connection:
+                        built = stored_fingerprints(connection)
                     for code in (row["comune"] for row in outcomes if row["status"] != "failed"):
+                        (side.public / code / MADE_FROM).write_text(built[code])
                         move(side.public / code, self.workspace.replicates / code / str(number))
                         self.say(f"Replicate {number}: warehouse/replicates/{code}/{number}/")
                     for line in failures(outcomes):
                         self.say(line)
+                for line in outdated_replicates(self.workspace, built):
+                    self.say(line)
 
     def _in_waves(self, workspace: Workspace, request: Request, news: list[str]) -> list[Row]:
         """Return a row of `release` for each comune. What is said of the terms goes in `news`."""

@@ -11,7 +11,8 @@ from animarium.publish.release.outbox import announce_removal, settle
 from animarium.sql import among, identifier, of_comuni
 from animarium.workspace import Workspace
 
-AUDITED = "store.audited_checksums"
+CHECKSUMS = "store.checksums"  # of each comune's rows, as they are now
+AUDITED = "store.audited_checksums"  # and as they passed the gates
 SCHEMAS = ("store", "raw", "constraints", "rings", "diagnostics", "release", "exports")
 
 
@@ -32,6 +33,13 @@ def prepare(connection: duckdb.DuckDBPyConnection, queries: Mapping[str, str]) -
         for column, kind in zip(rows.columns, rows.types, strict=True):
             if column not in stored[name]:
                 connection.execute(f"alter table store.{name} add {identifier(column)} {kind}")
+    rows_of_all = " union all ".join(
+        f"select comune, hash(rows) as checksum from store.{name} as rows" for name in queries
+    )
+    connection.execute(
+        f"create or replace view {CHECKSUMS} as "
+        f"select comune, sum(checksum) as checksum from ({rows_of_all}) group by comune"
+    )
 
 
 def replace_comuni(
@@ -48,28 +56,14 @@ def replace_comuni(
         connection.execute(f"delete from store.{name} where {chosen}")
         connection.execute(f"insert into store.{name} by name {query} where {chosen}")
     connection.execute(f"delete from {AUDITED} where {chosen}")
-    connection.execute(f"insert into {AUDITED} {_checksums(connection, comuni)}")
+    connection.execute(f"insert into {AUDITED} from {CHECKSUMS} where {chosen}")
     connection.commit()
 
 
 def unaltered(connection: duckdb.DuckDBPyConnection, comuni: Collection[str]) -> set[str]:
     """Return those of some stored comuni whose rows are still the ones that passed the gates."""
-    query = f"select comune from ({_checksums(connection, comuni)}) natural join {AUDITED}"
+    query = f"select comune from {CHECKSUMS} natural join {AUDITED} where {of_comuni(comuni)}"
     return {comune for (comune,) in connection.execute(query).fetchall()}
-
-
-def _checksums(connection: duckdb.DuckDBPyConnection, comuni: Collection[str]) -> str:
-    """tests/dbt/published_rows_are_the_audited_ones.sql works out the same."""
-    listed = connection.execute(
-        "select table_name from duckdb_tables() "
-        "where schema_name = 'store' and table_name != 'audited_checksums'"
-    )
-    rows = " union all ".join(
-        f"select comune, hash(rows) as checksum from store.{identifier(name)} as rows "
-        f"where {of_comuni(comuni)}"
-        for (name,) in listed.fetchall()
-    )
-    return f"select comune, sum(checksum) as checksum from ({rows}) group by comune"
 
 
 def withdraw(connection: duckdb.DuckDBPyConnection, workspace: Workspace, comune: str) -> None:

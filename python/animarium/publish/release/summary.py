@@ -11,8 +11,11 @@ import duckdb
 from animarium.publish.release.documents import Document, records
 from animarium.publish.release.passed_over import passed_over
 from animarium.publish.release.plain_words import Changes, counted_and_guessed
+from animarium.publish.release.replicates import outdated_replicates
 from animarium.sources.comuni.codes import ISTAT_SECTION
+from animarium.sql import among
 from animarium.vocabulary import AVQ_VARIABLES
+from animarium.warehouse import rows_if_present
 from animarium.workspace import Workspace
 
 DESCRIBED_IN_FULL = 5  # comuni; more get one line for all
@@ -58,9 +61,11 @@ def summarise(
     good = {row["comune"]: row["status"] for row in outcomes if row["status"] != "failed"}
     changes = {row["comune"]: row.get("change") for row in outcomes}
     lines = _built(connection, good, changes) + passed_over(connection, workspace, list(good))
-    lines += (
-        _warnings(connection, list(good)) + _overlaps(connection, list(good)) + failures(outcomes)
-    )
+    lines += _warnings(connection, list(good)) + _overlaps(connection, list(good))
+    if workspace.replicates.exists():
+        query = f"select comune, fingerprint from store.runs where {among('comune', good)}"
+        lines += outdated_replicates(workspace, dict(rows_if_present(connection, query)))
+    lines += failures(outcomes)
     return "\n".join(lines) or "No comune was selected."
 
 

@@ -10,6 +10,7 @@ from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
+from importlib.metadata import version
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -78,7 +79,8 @@ def readers_version() -> str:
     here = Path(__file__).parents[1]
     code = [*here.rglob("*.py"), here.parent / "vocabulary.py", here.parent / "country_names.py"]
     lists = ("avq_variables", "categories", "countries", "regions", "traits")
-    return code_digest([*code, *(seeds / f"{name}.csv" for name in lists)])
+    ours = code_digest([*code, *(seeds / f"{name}.csv" for name in lists)])
+    return digest([ours, *map(version, ("pyproj", "shapely"))])
 
 
 def cache_root(workspace: Workspace) -> Path:

@@ -9,6 +9,7 @@ from typing import Any
 
 import yaml
 
+from animarium.sources.readers.common.reach import REACH
 from animarium.sources.readers.common.reader import raw_schemas
 from animarium.sources.registry import attributions, catalogue, registry
 from animarium.workspace import Workspace, project_dir
@@ -63,6 +64,7 @@ def dbt_sources() -> str:
 def _dbt_table(name: str) -> dict[str, Any]:
     carried = {key: entry for key, entry in catalogue.entries().items() if name in entry["tabelle"]}
     licences = {key: attributions.licence_label(entry) for key, entry in carried.items()}
+    reach = REACH.get(name)
     lines = [
         f"One row per {GRAINS[name]}.",
         "",
@@ -76,7 +78,7 @@ def _dbt_table(name: str) -> dict[str, Any]:
     return {
         "name": name,
         "description": "\n".join(lines) + "\n",
-        "config": {"meta": {"licences": licences}},
+        "config": {"meta": {"licences": licences, **(reach._asdict() if reach else {})}},
     }
 
 
