@@ -8,7 +8,7 @@ import sys
 import matplotlib.pyplot as plt
 
 from animarium.publish.release.outbox import connect
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 pattern, picture = sys.argv[1:]
 figure, axes = plt.subplots(2, 4, figsize=(20, 9), layout="constrained")

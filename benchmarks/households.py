@@ -19,8 +19,8 @@ import numpy as np
 
 from animarium.rings.households.step import add_households
 from animarium.rings.sections.step import placed_people
+from animarium.storage.workspace import Workspace
 from animarium.validation.inputs import last_jobs
-from animarium.workspace import Workspace
 
 POOLED = """
     select

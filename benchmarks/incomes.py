@@ -15,11 +15,11 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from animarium.labels.vocabulary import read_seed
 from animarium.rings.households.model import Parameters
 from animarium.rings.incomes.step import CLASSES, class_totals
 from animarium.sources.landing.parsed import parse
 from animarium.sources.tabular.options import Options
-from animarium.vocabulary import read_seed
 
 
 def hidden_classes(data: Path) -> None:

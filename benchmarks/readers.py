@@ -20,12 +20,12 @@ import pyarrow.parquet as pq
 import shapely
 import xlsxwriter
 
+from animarium.labels.vocabulary import read_seed
 from animarium.sources.readers.common.section_editions import SECTION_COUNTS
-from animarium.vocabulary import read_seed
 
 SCALE = float(sys.argv[1]) if len(sys.argv) > 1 else 1
 SETUP = (
-    "import sys, pathlib; from animarium.workspace import Workspace;"
+    "import sys, pathlib; from animarium.storage.workspace import Workspace;"
     "home, *paths = map(pathlib.Path, sys.argv[1:]); workspace = Workspace(home)"
 )
 IMPORT = "from animarium.sources.landing import importing; importing.import_files(workspace, paths)"

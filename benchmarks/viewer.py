@@ -23,7 +23,7 @@ import pyarrow.parquet as pq
 from playwright.sync_api import Page, Request, sync_playwright
 
 from animarium import demo
-from animarium.vocabulary import AVQ_VARIABLES
+from animarium.labels.vocabulary import AVQ_VARIABLES
 
 LOADS = 3
 ANIMARIUM = (sys.executable, "-m", "animarium")

@@ -6,8 +6,8 @@ import duckdb
 import pandas as pd
 
 from animarium import demo
+from animarium.labels.vocabulary import LABELS
 from animarium.sources.readers.common.section_editions import SECTION_COUNTS
-from animarium.vocabulary import LABELS
 from importing.decennial import decennial
 from importing.samples import geojson, istat_export, square
 from support import ROOT

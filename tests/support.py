@@ -113,7 +113,7 @@ class Home:
         audit = {
             key: node["depends_on"]["nodes"]
             for key, node in nodes.items()
-            if node["resource_type"] == "model" and node["schema"] == "diagnostics"
+            if (node["resource_type"] == "model" and node["schema"] == "diagnostics")
             or node["name"] == "earners"
         }
         with duckdb.connect(copy) as db:

@@ -14,8 +14,8 @@ import numpy as np
 import pandas as pd
 from scipy.special import logit, softmax
 
+from animarium.labels.vocabulary import LABELS
 from animarium.rings.people.levels import AGES
-from animarium.vocabulary import LABELS
 
 CLASSES = (0, 9, 15, 16, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 75)
 GRADUATES = ("laurea_o_its", "post_laurea")

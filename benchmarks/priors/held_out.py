@@ -16,8 +16,8 @@ import numpy as np
 import pandas as pd
 from scipy.special import expit
 
+from animarium.labels.vocabulary import LABELS
 from animarium.rings.people.levels import meet_levels
-from animarium.vocabulary import LABELS
 
 FOLDS = 5
 IN_HOUSEHOLDS = 0.994  # as in household_levels.sql

@@ -8,11 +8,11 @@ import jinja2
 import numpy as np
 import pandas as pd
 
+from animarium.labels.vocabulary import LABELS, read_seed
 from animarium.rings.people.levels import AGES, Level, by_age
 from animarium.sources.comuni import packaged
 from animarium.sources.comuni.codes import region_of
-from animarium.vocabulary import LABELS, read_seed
-from animarium.workspace import project_dir
+from animarium.storage.workspace import project_dir
 
 ROOT = project_dir()
 DATA = ROOT.parent / "shared/data"

@@ -24,8 +24,8 @@ import numpy as np
 import tasks
 
 from animarium.rings.job import Job
+from animarium.storage.workspace import Workspace
 from animarium.validation.inputs import read_job
-from animarium.workspace import Workspace
 
 HERE = Path(__file__).resolve().parent
 SHARED = HERE.parents[2] / "shared"

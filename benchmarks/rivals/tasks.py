@@ -12,6 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from animarium.fitting.encoding import encode
+from animarium.labels.vocabulary import LABELS
 from animarium.maxent.counting import tallies
 from animarium.maxent.fit import fit
 from animarium.maxent.problem import Ints, Problem, positions
@@ -19,7 +20,6 @@ from animarium.maxent.solve import solve
 from animarium.rings.job import Job
 from animarium.rings.sections.step import placed_people
 from animarium.sources.tabular.constraint_sets import read_constraint_set
-from animarium.vocabulary import LABELS
 
 Task = dict[str, np.ndarray]
 REPORT_ERROR = 4.5e-4

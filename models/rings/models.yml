@@ -8,7 +8,7 @@ models:
       each of its `cliques` of attributes, and the fitted value of each constraint cell.
     config:
       tags: [ring1, ring2, ring3, ring4, ring5]
-      meta: {ring: 1}
+      meta: {rings: [1]}
 
   - name: ring_people
     description: >
@@ -17,7 +17,7 @@ models:
       `drawn_cells`, there too, has the step's own count of each constraint cell.
     config:
       tags: [ring1, ring2, ring3, ring4, ring5]
-      meta: {ring: 1}
+      meta: {rings: [1]}
 
   - name: ring_residents
     description: >
@@ -26,6 +26,7 @@ models:
       are changed to fit and members exchange some. `numero` is the number in `uid`.
     config:
       tags: [ring2, ring3, ring4, ring5]
+      meta: {rings: [2, 3, 4]}
 
   - name: ring_incomes
     description: >
@@ -33,7 +34,7 @@ models:
       declare one.
     config:
       tags: [ring5]
-      meta: {ring: 5}
+      meta: {rings: [5]}
 
   - name: earners
     description: One row per resident with an income, with its class and its source.
@@ -61,10 +62,10 @@ models:
       `workers` expected in them, and the place's `pupil_share` of its pupils of that kind.
     config:
       tags: [ring5]
-      meta: {ring: 5}
+      meta: {rings: [5]}
 
   - name: ring_commutes
     description: Ring 5. One row per resident who travels to work or study, with place and mode.
     config:
       tags: [ring5]
-      meta: {ring: 5}
+      meta: {rings: [5]}

@@ -1,7 +1,7 @@
 """The Python API, which the commands `sample`, `survey` and `collisions` also call.
 
 `comune` is the code or the name of a built comune; `load_population` and `export` also take a
-pattern or a list, and number the residents as one scenario. `home` is the workspace: by default
+pattern or a list, and number the residents as one study area. `home` is the workspace: by default
 $ANIMARIUM_HOME, else the current folder. Bad input raises `UserError`. No call leaves the
 warehouse open, so a notebook never blocks a build.
 """
@@ -25,10 +25,10 @@ from animarium.narrative.records import Sample, to_sample
 from animarium.narrative.sampling import draw_agents
 from animarium.narrative.selection import Design
 from animarium.publish.queries.regimes import COMPLETO_WARNING, Regime, sample_regime
-from animarium.publish.queries.scenario import open_scenario
+from animarium.publish.queries.study_area import open_study
 from animarium.publish.release.outbox import connect
-from animarium.sql import identifier
-from animarium.workspace import Workspace
+from animarium.storage.sql import identifier
+from animarium.storage.workspace import Workspace
 
 Folder = str | PathLike[str]
 Comuni = str | Sequence[str]
@@ -56,24 +56,24 @@ def load_population(
 
     regime = Regime.COMPLETO if completo else Regime.PUBBLICO
     with connect(_workspace(home)) as connection:
-        scenario = open_scenario(connection, _terms(comune), regime)
-        wanted = _listed(columns or list(scenario.columns))
-        if unknown := [name for name in wanted if name not in scenario.columns]:
+        study = open_study(connection, _terms(comune), regime)
+        wanted = _listed(columns or list(study.columns))
+        if unknown := [name for name in wanted if name not in study.columns]:
             raise UserError(
                 f"The {regime} regime has no column {', '.join(unknown)}. "
-                f"Its columns are: {', '.join(scenario.columns)}."
+                f"Its columns are: {', '.join(study.columns)}."
             )
         shown = ", ".join(map(identifier, wanted))
-        queries = [f"select {shown} from ({sql}) order by id" for sql in scenario.filtered(where)]
+        queries = [f"select {shown} from ({sql}) order by id" for sql in study.filtered(where)]
         try:
             table = pa.concat_tables(connection.sql(query).to_arrow_table() for query in queries)
         except duckdb.Error as error:
             raise UserError(f"The query failed: {str(error).splitlines()[0]}") from error
     _warn([COMPLETO_WARNING] if completo else [])
     if not as_frame:
-        return table.replace_schema_metadata(scenario.table_metadata)
+        return table.replace_schema_metadata(study.table_metadata)
     frame = table.to_pandas()
-    frame.attrs.update(scenario.about)
+    frame.attrs.update(study.about)
     return frame
 
 
@@ -173,10 +173,10 @@ def export(
     The formats are `parquet`, `geoparquet`, `csv`, `matsim` (with `crs`), `activitysim`, `contacts`
     and `od` (`by` comune, zona or sezione).
     """
-    from animarium.publish.formats.export import export_scenario
+    from animarium.publish.formats.export import export_study
 
     workspace, folder = _workspace(home), Path(out).expanduser()
-    done = export_scenario(
+    done = export_study(
         workspace, _terms(comune), format, folder, completo=completo, crs=crs, by=by
     )
     _warn(done.warnings)

@@ -15,7 +15,7 @@ from dbt_common.exceptions import DbtRuntimeError
 
 from animarium.build.project import NAME, install_package, is_users_project
 from animarium.errors import explain
-from animarium.workspace import HOME_VARIABLE, Workspace
+from animarium.storage.workspace import HOME_VARIABLE, Workspace
 
 
 class AnimariumPlugin(dbtPlugin):
@@ -43,7 +43,6 @@ class AnimariumPlugin(dbtPlugin):
 
 def _prepare(flags: Any) -> None:
     """Take the lock, and refuse an unknown comune now, not after a hundred skipped nodes."""
-    from animarium.build.ahead import compile_ahead
     from animarium.build.plan import chosen_comuni, land_for, locked
     from animarium.build.progress import interruptible, tell
     from animarium.build.request import Request
@@ -56,11 +55,10 @@ def _prepare(flags: Any) -> None:
     context.with_resource(interruptible())
     if (request.select or request.exclude) and not request.wave:
         chosen_comuni(workspace, request, land_for(workspace, request), tell)
-    compile_ahead(request)
 
 
 def _open_warehouse(connect: Callable[[str], Any]) -> Any:
-    from animarium.warehouse import open_for_build
+    from animarium.storage.warehouse import open_for_build
 
     try:
         return open_for_build(Workspace.current(), connect)

@@ -7,7 +7,7 @@ from animarium.cli import create_app
 from animarium.sources.landing.importing import import_files
 from animarium.sources.registry import registry
 from animarium.sources.registry.attributions import attributions_text
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 REPLY = (
     "DATAFLOW,FREQ,REF_AREA,DATA_TYPE,SEX,AGE,MARITAL_STATUS,TIME_PERIOD,OBS_VALUE\n"

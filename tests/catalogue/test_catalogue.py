@@ -9,7 +9,7 @@ import yaml
 from animarium.sources.landing import audits
 from animarium.sources.readers.common.reader import raw_schemas
 from animarium.sources.registry import attributions, catalogue, documents
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 from support import ROOT, SHARED
 
 ENTRIES = catalogue.entries()

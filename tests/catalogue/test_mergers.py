@@ -10,7 +10,7 @@ from animarium.sources.comuni.terms import resolve
 from animarium.sources.landing.holdings import Holdings
 from animarium.sources.landing.importing import import_files
 from animarium.sources.landing.landing import land
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 CHANGES, ABOLISHED = "variazioni_dal_1991.xlsx", "Elenco comuni soppressi.csv"
 SETTEVILLE, ALANO, QUERO_VAS = "025075", "025002", "025070"

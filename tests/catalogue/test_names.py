@@ -10,7 +10,7 @@ from animarium.sources.comuni.gazetteer import Gazetteer, read_landed
 from animarium.sources.comuni.terms import find, resolve
 from animarium.sources.landing.importing import import_files
 from animarium.sources.landing.landing import land
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 LISTS = ("unit_territoriali.csv", "Elenco-comuni-italiani.csv")
 KNOWN = {

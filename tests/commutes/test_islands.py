@@ -6,7 +6,7 @@ import pyarrow.compute as pc
 import pytest
 import shapely
 
-from animarium.vocabulary import LABELS
+from animarium.labels.vocabulary import LABELS
 from commutes import province
 from commutes.province import commutes, places
 

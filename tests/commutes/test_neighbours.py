@@ -1,6 +1,6 @@
 import duckdb
-
 from animarium.build.neighbours import neighbours_files
+
 from importing.samples import ADDRESSES, Desk
 
 FORLI, BOLOGNA, PALERMO = "040012", "037006", "082053"

@@ -8,7 +8,7 @@ import pytest
 from animarium import demo
 from animarium.sources.download.plan import TAX_TABLE
 from animarium.sources.download.settings import BASE_URLS
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 from download.istat_server import Istat, zipped
 from download.italy import ANNCSU, LIST_PATH, TOWNS, WORKBOOKS_PATH, list_of_comuni, outlines_path
 

@@ -7,9 +7,9 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.csv
 
+from animarium.labels.vocabulary import LABELS
 from animarium.rings.households.step import add_households
 from animarium.rings.job import Job, Residents
-from animarium.vocabulary import LABELS
 from support import ROOT
 
 BLANK_IS_NULL = pyarrow.csv.ConvertOptions(strings_can_be_null=True)

@@ -8,10 +8,10 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from animarium import demo
+from animarium.labels.vocabulary import LABELS, TRAITS
 from animarium.rings.households.kinship import Members
 from animarium.rings.households.odds import Odds, Term
 from animarium.rings.households.survey_odds import estimate
-from animarium.vocabulary import LABELS, TRAITS
 from households.cases import SEEDS, Case, case_from, minors_without_adult, with_reference
 
 STATED = ("sesso", *TRAITS, "area")

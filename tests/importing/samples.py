@@ -10,7 +10,7 @@ import pyarrow.parquet as pq
 from animarium.sources.landing.importing import import_files
 from animarium.sources.landing.landing import land
 from animarium.sources.tabular.options import Options
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 MALES = [f"P{n}" for n in range(30, 46)]
 FEMALES = [f"P{n}" for n in range(67, 83)]

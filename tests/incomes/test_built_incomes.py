@@ -4,7 +4,7 @@ import numpy as np
 import pyarrow.parquet as pq
 import pytest
 
-from animarium.vocabulary import INCOME_LIMITS
+from animarium.labels.vocabulary import INCOME_LIMITS
 
 RICHEST = "(select max(reddito) from rings.ring_incomes)"
 CORRUPTIONS = {

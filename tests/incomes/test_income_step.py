@@ -6,10 +6,10 @@ from hypothesis import strategies as st
 
 from animarium import demo
 from animarium.demo.world import draw_world
+from animarium.labels.vocabulary import INCOME_LIMITS, LABELS, read_seed
 from animarium.rings.households.model import Parameters
 from animarium.rings.incomes.step import CLASSES, add_incomes, class_totals
 from animarium.rings.job import Job, Residents
-from animarium.vocabulary import INCOME_LIMITS, LABELS, read_seed
 
 SEED = pa.Table.from_pylist(read_seed("income_parameters"))
 PARAMETERS = Parameters.from_rows(SEED.to_pylist())

@@ -3,7 +3,7 @@ from collections import Counter
 
 import pytest
 
-from animarium.country_names import countries
+from animarium.labels.country_names import countries
 from animarium.narrative.catalogue import catalogue
 from animarium.narrative.name_lists import NameLists, RegisteredName
 from animarium.narrative.names import household_names

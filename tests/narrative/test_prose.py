@@ -3,6 +3,7 @@ from dataclasses import replace
 
 import pytest
 
+from animarium.labels.vocabulary import AVQ_VARIABLES
 from animarium.narrative import prompts
 from animarium.narrative.answers import in_words
 from animarium.narrative.commute import Commute
@@ -12,8 +13,7 @@ from animarium.narrative.profile import Profile, as_written
 from animarium.narrative.sampling import draw_agents
 from animarium.narrative.selection import Design
 from animarium.publish.queries.regimes import Regime
-from animarium.vocabulary import AVQ_VARIABLES
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 WIDOW = Person(
     "w", "F", 71, "vedovo", "ITL", "media", "percettore_pensioni", "italiano_rientrato", ruolo="R"

@@ -10,7 +10,7 @@ import animarium
 from animarium import AnimariumWarning, UserError
 from animarium.publish.queries import regimes
 from animarium.publish.release.public_folder import PUBLIC_COLUMNS, public_file
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 pytestmark = pytest.mark.filterwarnings("ignore::animarium.AnimariumWarning")
 

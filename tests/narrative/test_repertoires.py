@@ -7,7 +7,7 @@ import animarium
 from animarium import UserError
 from animarium.sources.landing.importing import import_files
 from animarium.sources.registry import registry
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 pytestmark = pytest.mark.filterwarnings("ignore::animarium.AnimariumWarning")
 

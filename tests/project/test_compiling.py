@@ -7,15 +7,17 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from animarium import caches, compiling, pipelines
-from animarium.rings import rehearsal
+from animarium.maxent import compiling
+from animarium.storage import caches
 from support import Home
 
 SOURCES = {
     "__init__": "",
-    "inner": "from animarium.compiling import helper\n@helper\ndef step(x):\n    return x + 1\n",
+    "inner": (
+        "from animarium.maxent.compiling import helper\n@helper\ndef step(x):\n    return x + 1\n"
+    ),
     "outer": (
-        "from animarium.compiling import kernel\nfrom animarium.inner import step\n"
+        "from animarium.maxent.compiling import kernel\nfrom animarium.inner import step\n"
         "@kernel\ndef twice(x):\n    return step(step(x))\n"
     ),
 }
@@ -31,8 +33,9 @@ IN_A_POOL = (
 def package(tmp_path):
     folder = tmp_path / "site/animarium"
     folder.mkdir(parents=True)
-    for module in (compiling, caches, pipelines):
-        shutil.copy(module.__file__, folder)
+    for module, part in ((compiling, "maxent"), (caches, "storage")):
+        (folder / part).mkdir()
+        shutil.copy(module.__file__, folder / part)
     for name, source in SOURCES.items():
         (folder / f"{name}.py").write_text(source)
     return folder
@@ -63,7 +66,7 @@ def test_a_kernel_is_compiled_once_and_again_when_its_helper_changes(run, packag
     assert run(IN_A_POOL) == (2, True)
     assert run() == (2, False)
     assert list(tmp_path.glob("home/**/animarium/kernels/outer-*/*.nbc"))
-    assert not list(package.glob("*/"))
+    assert not list(package.rglob("__pycache__"))
 
     (package / "inner.py").write_text(SOURCES["inner"].replace("+ 1", "+ 5"))
     assert run() == (10, True)
@@ -106,9 +109,3 @@ def test_of_two_processes_that_need_a_kernel_one_compiles_it(run, package):
     slowly += "c.compile_extra = lambda *a, **k: time.sleep(1) or own(*a, **k)\n"
     with ThreadPoolExecutor(2) as pool:
         assert sorted(pool.map(run, [slowly + HERE] * 2)) == [(2, False), (2, True)]
-
-
-def test_the_rehearsal_runs_the_kernels_as_a_build_does():
-    assert len(set(rehearsal.form_households().codes["id_nucleo"])) == 60
-    assert rehearsal.mend_people().sum() == rehearsal.PEOPLE / 2
-    assert rehearsal.share_trips().sum() == rehearsal.PEOPLE

@@ -12,20 +12,8 @@ from support import ROOT
 
 PACKAGE = ROOT / "python/animarium"
 LAYERS = (
-    *(
-        "errors",
-        "sql",
-        "regrouping",
-        "workspace",
-        "caches",
-        "pipelines",
-        "compiling",
-        "vocabulary",
-        "country_names",
-        "migration",
-    ),
-    *("warehouse", "maxent", "rings", "demo", "sources", "fitting", "publish", "build"),
-    *("narrative", "validation", "api", "cli"),
+    *("errors", "storage", "labels", "maxent", "rings", "demo", "sources", "fitting", "publish"),
+    *("build", "narrative", "validation", "api", "cli"),
 )
 STEPS = ("raw", "staging", "constraints", "rings", "diagnostics", "release", "marts", "exports")
 MODULES = {
@@ -93,7 +81,7 @@ def test_a_model_reads_only_earlier_steps_and_only_staging_reads_sources(nodes):
 
 @pytest.mark.parametrize("ring", range(1, 6))
 def test_the_tag_of_a_ring_selects_its_steps_and_all_that_they_need(ring, nodes):
-    steps = [node for node in nodes.values() if node["config"].get("meta", {}).get("ring") == ring]
+    steps = [node for node in nodes.values() if ring in node["meta"].get("rings", ())]
     needed, waiting = set(), list(steps)
     while waiting:
         node = waiting.pop()

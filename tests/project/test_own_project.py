@@ -12,8 +12,8 @@ import pytest
 
 import odd_comuni as given
 from animarium.build.project import SHIPPED, create_project, install_package
-from animarium.compiling import NOTICE
 from animarium.errors import UserError
+from animarium.maxent.compiling import NOTICE
 from support import ROOT, Home
 
 MANUAL = (ROOT / "docs/how-to/dbt.md").read_text("utf-8")
@@ -87,7 +87,11 @@ def test_the_habits_of_a_dbt_user(kind, request, village, tmp_path):
 
     project.path("tests/nobody_is_over_60.sql").write_text("select 1 where false")
     project.dbt("retry")
-    assert project.statuses()["nobody_is_over_60"] == project.statuses()["gates_of_animarium"] == "pass"
+    assert (
+        project.statuses()["nobody_is_over_60"]
+        == project.statuses()["gates_of_animarium"]
+        == "pass"
+    )
 
     # With the village comes a comune of 30, which the manual's gate holds back.
     given.section_table(given.TINY, "limit 30", "'1'").to_csv(folder / "tiny_2021.csv", index=False)

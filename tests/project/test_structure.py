@@ -19,10 +19,20 @@ from support import ROOT
 PACKAGE = ROOT / "python/animarium"
 PROGRAM = typer.main.get_command(create_app())
 KERNELS_MAY_IMPORT = {
-    "maxent": ("animarium.compiling", "animarium.maxent"),
+    "maxent": ("animarium.maxent.compiling", "animarium.maxent"),
     "rings": (
-        *("animarium.compiling", "animarium.maxent", "animarium.rings", "animarium.vocabulary"),
-        *("animarium.country_names", "animarium.errors", "animarium.workspace", "pyarrow"),
+        *(
+            "animarium.maxent.compiling",
+            "animarium.maxent",
+            "animarium.rings",
+            "animarium.labels.vocabulary",
+        ),
+        *(
+            "animarium.labels.country_names",
+            "animarium.errors",
+            "animarium.storage.workspace",
+            "pyarrow",
+        ),
     ),
 }
 NUMERIC = {"numpy", "numba", "highspy", "shapely"}

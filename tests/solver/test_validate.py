@@ -5,13 +5,13 @@ import numpy as np
 import pytest
 
 from animarium.errors import UserError
+from animarium.labels.vocabulary import LABELS
+from animarium.storage.workspace import Workspace
 from animarium.validation.against_truth import distance
 from animarium.validation.inputs import last_jobs
 from animarium.validation.published_method import published_people
 from animarium.validation.validate import validate
 from animarium.validation.withheld import withheld_figures, without
-from animarium.vocabulary import LABELS
-from animarium.workspace import Workspace
 
 
 @pytest.fixture(scope="module")

@@ -5,7 +5,7 @@ from functools import cache
 from animarium.sources.comuni import packaged
 from animarium.sources.landing.importing import import_files
 from animarium.sources.tabular.options import Options
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 CLASSES = [(0, 14), (15, 39), (40, 64), (65, 100)]
 

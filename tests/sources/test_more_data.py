@@ -7,10 +7,10 @@ import shlex
 import pandas as pd
 import pytest
 
-from animarium.publish.formats.export import export_scenario
+from animarium.publish.formats.export import export_study
 from animarium.sources.readers.common.section_editions import BY_SEX_AND_AGE
 from animarium.sources.registry import registry
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 from sources import own_tables as own
 from support import Home
 
@@ -111,7 +111,7 @@ def test_sections_without_outlines_keep_the_points_the_boundary_and_the_atlas(of
     public = office.public_bytes()
     assert all(entry["lon"] for entry in json.loads(public["comuni.json"])["comuni"])
     assert json.loads(public[f"{COGNE}/confine.geojson"])["features"]
-    done = export_scenario(Workspace(office.root), [COGNE], "matsim", tmp_path)
+    done = export_study(Workspace(office.root), [COGNE], "matsim", tmp_path)
     assert not [warning for warning in done.warnings if "no point" in warning]
 
 

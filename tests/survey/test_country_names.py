@@ -4,7 +4,7 @@ from collections import defaultdict
 import duckdb
 import pytest
 
-from animarium.country_names import countries, find_country, name_key
+from animarium.labels.country_names import countries, find_country, name_key
 
 EU = "AT BE BG CY CZ DE DK EE ES FI FR GR HR HU IE IT LT LU LV MT NL PL PT RO SE SI SK"
 

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from animarium.country_names import find_country
+from animarium.labels.country_names import find_country
 from animarium.rings.countries.local_places import match_sections, match_zones
 from animarium.rings.countries.step import add_countries
 from animarium.rings.job import Job, Residents

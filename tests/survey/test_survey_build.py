@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from animarium import demo
+from animarium.labels.vocabulary import AVQ_VARIABLES
 from animarium.sources.landing.importing import import_files
 from animarium.sources.tabular.options import Options
-from animarium.vocabulary import AVQ_VARIABLES
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 COVERED = demo.Town("007099", "Coperto", 900, sections=4, zones=2, region="02")
 UNCOVERED = demo.Town("036099", "Scoperto", 900, sections=4, zones=2, region="08")

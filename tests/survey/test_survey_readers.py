@@ -10,10 +10,10 @@ import xlsxwriter
 import xlwt
 
 from animarium.errors import UserError
+from animarium.labels.vocabulary import AVQ_VARIABLES
 from animarium.sources.landing.parsed import parse
 from animarium.sources.readers import survey
 from animarium.sources.tabular.options import Options
-from animarium.vocabulary import AVQ_VARIABLES
 
 AVQ_HEADER = "PROFAM PROIND ANNO ETAMi SESSO ISTRMi CITTMi REGMiF COEFIN"
 AVQ_HEADER += " SALUTE CRONI FUMO MH AMBIENTE FIDUCIA PUNTIFI1"

@@ -9,7 +9,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 from animarium.publish.site.page import Tiles
 from animarium.publish.site.server import ViewerServer
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 TOWN, VILLAGE, BOLOGNA = "999001", "999002", "037006"
 PHONE = {"width": 360, "height": 740}

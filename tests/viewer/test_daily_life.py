@@ -6,8 +6,8 @@ import shutil
 
 from playwright.sync_api import expect
 
+from animarium.labels.vocabulary import LABELS
 from animarium.rings.commutes.modes import MODES
-from animarium.vocabulary import LABELS
 from support import Home
 from viewer.browsing import VIEWS, VILLAGE, serving
 

@@ -6,8 +6,8 @@ import shapely
 from playwright.sync_api import expect
 from pyproj import Geod
 
+from animarium.labels.vocabulary import AVQ_VARIABLES
 from animarium.publish.site.page import Tiles
-from animarium.vocabulary import AVQ_VARIABLES
 from viewer.browsing import VILLAGE, number, plain_host, serving
 
 WATER = [0xC5, 0xD8, 0xE4]

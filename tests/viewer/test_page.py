@@ -12,7 +12,7 @@ import pytest
 from playwright.sync_api import expect
 
 from animarium.publish.release.bundle import write_comuni, write_index
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 from support import Home
 from viewer.browsing import BOLOGNA, PHONE, TOWN, VIEWS, VILLAGE, plain_host, serving
 

@@ -7,7 +7,7 @@ from collections import Counter
 import pytest
 from playwright.sync_api import expect
 
-from animarium.vocabulary import AVQ_VARIABLES, RING1_ATTRIBUTES
+from animarium.labels.vocabulary import AVQ_VARIABLES, RING1_ATTRIBUTES
 from support import ROOT
 from viewer.browsing import TOWN
 

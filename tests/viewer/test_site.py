@@ -14,7 +14,7 @@ from animarium.errors import UserError
 from animarium.publish.release.bundle import write_comuni
 from animarium.publish.site import page
 from animarium.publish.site.site import write_site
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 from support import ROOT
 from viewer.browsing import NO_TILES, TOWN, VILLAGE
 

@@ -5,7 +5,7 @@ import csv
 import pyarrow.parquet as pq
 import pytest
 
-from animarium.vocabulary import AVQ_VARIABLES, RING1_ATTRIBUTES
+from animarium.labels.vocabulary import AVQ_VARIABLES, RING1_ATTRIBUTES
 from support import ROOT
 
 ATTRIBUTES = [name for name in RING1_ATTRIBUTES if name != "eta"]

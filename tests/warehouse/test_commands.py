@@ -7,7 +7,7 @@ import pytest
 
 import odd_comuni as given
 from animarium.build.plan import locked
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 from support import Home
 
 

@@ -4,7 +4,7 @@ import duckdb
 import pytest
 
 from animarium.build.definitions import left_out
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 
 @pytest.mark.parametrize(

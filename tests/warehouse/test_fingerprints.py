@@ -9,7 +9,7 @@ from animarium.build.plan import land_for
 from animarium.build.request import Request
 from animarium.build.selection import selected
 from animarium.sources.landing.importing import import_files
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 
 def fingerprints(workspace, *terms, **settings):

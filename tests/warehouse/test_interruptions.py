@@ -13,8 +13,8 @@ import pytest
 
 from animarium.publish.release import outbox, store
 from animarium.publish.release.outbox import catch_up, connect
-from animarium.warehouse import open_for_build
-from animarium.workspace import Workspace
+from animarium.storage.warehouse import open_for_build
+from animarium.storage.workspace import Workspace
 from support import Home
 
 VILLAGE = "999002"

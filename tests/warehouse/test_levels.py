@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from animarium.labels.vocabulary import LABELS, read_seed
 from animarium.rings.people.levels import Level, meet_levels
-from animarium.vocabulary import LABELS, read_seed
 
 ROWS = read_seed("prior_levels")
 

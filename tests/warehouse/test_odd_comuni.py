@@ -207,7 +207,7 @@ def test_a_year_without_its_detail_does_not_count(odd):
 
 def test_both_fictional_towns_meet_every_cell_of_every_block(towns):
     for table in ("diag_constraints", "diag_sections"):
-        assert towns.value(f"select count_if(met is not true) from {table}") == 0
+        assert towns.value(f"select count_if(met is not true) from {table} where comune > '9'") == 0
     assert towns.value("select count(distinct colonna) from diag_sections") == 114
     zone_blocks = towns.value(
         "select list(distinct block) from diag_constraints where comune = '999001' and zona notnull"

@@ -9,10 +9,10 @@ import pytest
 import shapely
 
 from animarium import demo
-from animarium.publish.formats.export import export_scenario
+from animarium.publish.formats.export import export_study
 from animarium.publish.release.summary import summarise
 from animarium.sources.comuni import packaged
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 MORTERONE, PEDESINA = "097055", "014047"
 # Islands, an exclave in Switzerland, the densest and smallest, and the one called None.
@@ -101,7 +101,7 @@ def test_the_summary_names_a_few_comuni_and_counts_where_they_differ(villages, t
 
 
 def test_activitysim_takes_the_area_from_the_boundary(villages, tmp_path):
-    done = export_scenario(Workspace(villages.root), ["Morterone"], "activitysim", tmp_path)
+    done = export_study(Workspace(villages.root), ["Morterone"], "activitysim", tmp_path)
     ((acres,),) = duckdb.read_csv(str(tmp_path / "land_use.csv")).select("TOTACRE").fetchall()
     assert acres / 247.1 == pytest.approx(13.7, rel=0.05)  # square kilometres
     assert not [warning for warning in done.warnings if "area is a guess" in warning]

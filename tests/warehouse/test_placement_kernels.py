@@ -14,8 +14,8 @@ from animarium.rings.sections import trades as sections
 from animarium.rings.sections.programme import nearest_counts
 from animarium.rings.sections.seats import column_counts, fill_slots
 from animarium.rings.sections.trades import trade_places
+from animarium.storage.workspace import Workspace
 from animarium.validation.inputs import last_jobs
-from animarium.workspace import Workspace
 
 STRATA, COLUMNS = 6, 6 + 4 + 1
 

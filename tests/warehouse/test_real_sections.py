@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from animarium.vocabulary import LABELS
+from animarium.labels.vocabulary import LABELS
 
 
 def published_meaning():

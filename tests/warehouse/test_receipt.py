@@ -7,7 +7,7 @@ import pytest
 
 from animarium.build import receipt, waves
 from animarium.build.request import Request
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 ASKED = Request(select=[["999002"]])
 

@@ -14,7 +14,7 @@ from animarium.build.selection import selected
 from animarium.errors import UserError
 from animarium.sources.landing.importing import import_files
 from animarium.sources.landing.landing import land
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 from importing.samples import Desk, sections
 from support import ROOT, Home
 

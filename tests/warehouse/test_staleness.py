@@ -7,11 +7,11 @@ import odd_comuni as given
 from animarium.build import fingerprints
 from animarium.build.staleness import staleness
 from animarium.sources.landing.importing import import_files
-from animarium.warehouse import open_existing
-from animarium.workspace import Workspace
+from animarium.storage.warehouse import open_existing
+from animarium.storage.workspace import Workspace
 
 VILLAGE = "999002"
-CHANGED = "Out of date: its sources or Animarium have changed since it was built. "
+CHANGED = "Out of date: its sources or settings have changed since it was built. "
 
 
 @pytest.fixture

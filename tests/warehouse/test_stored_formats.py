@@ -6,12 +6,14 @@ import subprocess
 import sys
 import tarfile
 
+import duckdb
 import pytest
 
 import animarium
 from animarium.sources.registry import registry
-from animarium.warehouse import open_existing
-from animarium.workspace import Workspace
+from animarium.storage.migration import FORMAT, is_portable
+from animarium.storage.warehouse import open_existing
+from animarium.storage.workspace import Workspace
 from support import ROOT
 
 RELEASES = {1: "556743d", 2: "2d04e88"}  # by the format that each wrote
@@ -85,7 +87,9 @@ def test_building_another_comune_leaves_its_rows_alone(old, tmp_path):
     (tmp_path / "counts.csv").write_text("block,sesso,eta,n\nb,M,0+,20\nb,F,0+,20\n")
     home.animarium("import", tmp_path / "counts.csv", "--comune", "901001")
     home.animarium("build", "901001", "--offline")
-    assert home.value("from raw.warehouse_format") == 2
+    assert home.value("from raw.warehouse_format") == FORMAT
+    with open_existing(Workspace(home.root)) as connection:
+        assert is_portable(connection)
     assert home.sql("select comune from comuni order by 1") == [("901001",), (VILLAGE,)]
     assert stored(home, old) == stored(old, old)
     for table in marts(old):
@@ -105,7 +109,7 @@ def test_its_registry_allows_the_uses_that_came_later_until_the_user_refuses(fir
 
 KILLED_HALFWAY = """
 import os, signal, sys, duckdb
-from animarium.migration import migrate
+from animarium.storage.migration import migrate
 
 class Doomed:
     def __init__(self):
@@ -128,4 +132,38 @@ def test_a_migration_that_is_killed_is_done_again(first, tmp_path):
     home.run(sys.executable, "-c", KILLED_HALFWAY, home.database, code=-signal.SIGKILL)
     assert (home.value("from raw.warehouse_format"), stored(home, old)) == (1, stored(old, old))
     open_existing(Workspace(home.root), read_only=False).close()
-    assert (home.value("from raw.warehouse_format"), stored(home, old)) == (2, stored(old, old))
+    assert (home.value("from raw.warehouse_format"), stored(home, old)) == (
+        FORMAT,
+        stored(old, old),
+    )
+
+
+KILLED_WHILE_COPYING = """
+import os, signal, sys
+from animarium.storage import workspace
+from animarium.storage.warehouse import open_existing
+
+workspace._sync = lambda path: os.kill(os.getpid(), signal.SIGKILL)
+open_existing(workspace.Workspace.current(), read_only=False)
+"""
+
+
+def test_the_copy_for_older_clients_survives_a_kill_and_keeps_the_users_tables(old, tmp_path):
+    home = old.copy(tmp_path)
+    with duckdb.connect(home.database) as connection:
+        connection.execute("create schema mine; create table mine.notes as select 'kept' as note")
+        assert not is_portable(connection)
+    home.run(sys.executable, "-c", KILLED_WHILE_COPYING, code=-signal.SIGKILL)
+    assert stored(home, old) == stored(old, old)
+    with open_existing(Workspace(home.root), read_only=False) as connection:
+        assert is_portable(connection)
+    assert (stored(home, old), home.value("from mine.notes")) == (stored(old, old), "kept")
+    assert not list(home.database.parent.glob(".*.tmp*"))
+
+
+def test_a_users_table_that_only_a_newer_format_can_hold_stays(old, tmp_path):
+    home = old.copy(tmp_path)
+    with duckdb.connect(home.database) as connection:
+        connection.execute("create schema mine; create table mine.odd as select 7::variant as v")
+    open_existing(Workspace(home.root), read_only=False).close()
+    assert (stored(home, old), home.value("select v::int from mine.odd")) == (stored(old, old), 7)

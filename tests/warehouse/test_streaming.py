@@ -6,8 +6,8 @@ import pyarrow as pa
 import pytest
 
 from animarium.build.inputs import read_jobs
-from animarium.regrouping import regrouped
 from animarium.rings.step import Output, Step
+from animarium.storage.regrouping import regrouped
 
 
 @pytest.mark.parametrize("seed", range(20))

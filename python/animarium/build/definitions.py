@@ -5,9 +5,9 @@ from __future__ import annotations
 from pathlib import Path
 
 from animarium.build.project import edits_to_package, shipped_version
-from animarium.sql import identifier
-from animarium.warehouse import open_existing
-from animarium.workspace import Workspace, replacing
+from animarium.storage.sql import identifier
+from animarium.storage.warehouse import open_existing
+from animarium.storage.workspace import Workspace, replacing
 
 KINDS = ("resource_type:seed", "config.materialized:view", "config.materialized:work_view")
 DEFINITIONS = tuple(f"{kind},package:animarium" for kind in KINDS)

@@ -15,12 +15,13 @@ from animarium.build.project import edits_to_package, gate_settings
 from animarium.build.raw import parquet_files
 from animarium.build.request import Request
 from animarium.build.version import code_fingerprint
+from animarium.labels.vocabulary import is_fictional, read_seed
 from animarium.sources.landing.landed import LandedFile
 from animarium.sources.readers.common.reach import REACH
-from animarium.vocabulary import is_fictional, read_seed
-from animarium.workspace import Workspace, replacing
+from animarium.storage.workspace import Workspace, replacing
 
-PEOPLE_DIGITS, OTHER_DIGITS = 12, 8
+# A fingerprint starts with a digest of the code, then one of all that the people depend on.
+CODE_DIGITS, PEOPLE_DIGITS, OTHER_DIGITS = 6, 18, 8
 NATION = ""  # the key of rows that serve every comune
 DIGESTS = """
 select {key}, sum(hash(rows))::varchar from (select * exclude (file_id) from {file}) as rows
@@ -67,18 +68,20 @@ def fingerprints(
     nearby = _nearby(connection, workspace, by_key, names)
     code = code_fingerprint(), edits_to_package(workspace.root)
     gates = request.own_gates and (request.own_gates, gate_settings(workspace.root))
-    regions = {p: row["regione"] for row in read_seed("regions") for p in row["province"].split("|")}
+    regions = {
+        p: row["regione"] for row in read_seed("regions") for p in row["province"].split("|")
+    }
     found = {}
     for comune, name in names.items():
         fictional = is_fictional(comune)
-        areas = (comune[:3], "99" if fictional else regions.get(comune[:3], "IT"), "IT")
-        wider = [r for area in dict.fromkeys(areas) for r in by_key[area] if REACH[r.table].serves == "area"]
+        areas = sorted({comune[:3], "99" if fictional else regions.get(comune[:3], "IT"), "IT"})
+        wider = [r for area in areas for r in by_key[area] if REACH[r.table].serves == "area"]
         shared = [rows for rows in (*wider, *by_key[NATION]) if rows.file.fictional == fictional]
         own = sorted([*by_key[comune], *shared], key=lambda r: (r.file.sequence, r.file.file_id))
         people = _described([rows for rows in own if REACH[rows.table].shapes == "people"])
         others = _described(own, named=True)
         around, in_any_order = nearby.get(comune, ("", ""))
-        digest = _digest(code, name, people)[:PEOPLE_DIGITS]
+        digest = (code[0][:CODE_DIGITS] + _digest(code, name, people))[:PEOPLE_DIGITS]
         digest += _digest(gates, around, others)[:OTHER_DIGITS]
         found[comune] = Fingerprint(
             f"{digest}-{request.draw}-{request.replicate}",
@@ -86,6 +89,10 @@ def fingerprints(
             list({rows.file.file_id: rows.file for rows in own}.values()),
         )
     return found
+
+
+def is_of_this_code(fingerprint: str) -> bool:
+    return fingerprint[:CODE_DIGITS] == code_fingerprint()[:CODE_DIGITS]
 
 
 def same_people(one: str, other: str) -> bool:

@@ -9,12 +9,12 @@ import duckdb
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from animarium.labels.vocabulary import LABELS
 from animarium.rings.job import Job
 from animarium.rings.sorting import ordered, runs
 from animarium.rings.step import KEY, RESIDENTS, Step
-from animarium.sql import among, enum
-from animarium.vocabulary import LABELS
-from animarium.warehouse import batches
+from animarium.storage.sql import among, enum
+from animarium.storage.warehouse import batches
 
 RESIDENTS_PER_READ = 3_000_000  # each read scans its tables from end to end
 Relations = Mapping[str, duckdb.DuckDBPyRelation]

@@ -8,13 +8,13 @@ from collections.abc import Collection, Sequence
 import pyarrow.parquet as pq
 
 from animarium.build.plan import known_comuni
+from animarium.labels.vocabulary import is_fictional
 from animarium.sources.comuni import packaged
 from animarium.sources.comuni.codes import comune_of_section
 from animarium.sources.comuni.gazetteer import Gazetteer
 from animarium.sources.comuni.mergers import lineage
 from animarium.sources.landing.landed import LandedFile
-from animarium.vocabulary import is_fictional
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 
 def overlaps(

@@ -8,7 +8,7 @@ import duckdb
 import pyarrow as pa
 
 from animarium.rings.places.step import SCHEMA, Tables, open_places
-from animarium.sql import among
+from animarium.storage.sql import among
 
 
 def run_places(

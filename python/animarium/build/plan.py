@@ -17,7 +17,7 @@ from animarium.sources.landing.holdings import EMBEDDED
 from animarium.sources.landing.landed import LandedFile
 from animarium.sources.landing.landing import land
 from animarium.sources.readers.common.raw_tables import BASE_TABLES
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 
 @contextmanager

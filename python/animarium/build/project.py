@@ -13,7 +13,7 @@ import yaml
 
 from animarium.build.version import models_fingerprint
 from animarium.errors import UserError
-from animarium.workspace import PACKAGE_DIR, project_dir
+from animarium.storage.workspace import PACKAGE_DIR, project_dir
 
 NAME = "animarium"
 SHIPPED = ("dbt_project.yml", "macros", "models", "seeds", "tests/dbt")

@@ -11,8 +11,8 @@ from animarium.publish.release import store
 from animarium.publish.release.outbox import settle
 from animarium.publish.release.plain_words import CHANGE, change, standings
 from animarium.publish.release.summary import summarise
-from animarium.warehouse import batches
-from animarium.workspace import Workspace
+from animarium.storage.warehouse import batches
+from animarium.storage.workspace import Workspace
 
 # A whole wave: each transaction works out the summaries of all the comuni again.
 RESIDENTS_PER_COMMIT = 8_000_000

@@ -11,8 +11,8 @@ import pyarrow as pa
 
 from animarium.build.plan import land_for
 from animarium.build.request import Request
-from animarium.sql import quoted
-from animarium.workspace import Workspace
+from animarium.storage.sql import quoted
+from animarium.storage.workspace import Workspace
 
 TEXTS = pa.list_(pa.string())
 FILES = pa.schema(

@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from animarium.build.request import Request
 from animarium.build.version import installed_version
-from animarium.workspace import Workspace, replacing
+from animarium.storage.workspace import Workspace, replacing
 
 
 class Receipt(NamedTuple):

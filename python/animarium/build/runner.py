@@ -15,9 +15,9 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from animarium.build.project import is_users_project, shipped_version
-from animarium.caches import cache_folder, in_use
 from animarium.errors import UserError
-from animarium.workspace import (
+from animarium.storage.caches import cache_folder, in_use
+from animarium.storage.workspace import (
     HOME_VARIABLE,
     SCRATCH_VARIABLE,
     Workspace,

@@ -12,12 +12,12 @@ from animarium.build.fingerprints import fingerprints, same_people
 from animarium.build.overlaps import overlaps
 from animarium.build.plan import chosen_comuni
 from animarium.build.request import Request
+from animarium.labels.vocabulary import is_fictional
 from animarium.publish.release.public_folder import files_are_whole
 from animarium.publish.release.store import unaltered
 from animarium.sources.landing.landed import LandedFile
-from animarium.vocabulary import is_fictional
-from animarium.warehouse import rows_if_present
-from animarium.workspace import Workspace
+from animarium.storage.warehouse import rows_if_present
+from animarium.storage.workspace import Workspace
 
 SELECTION = pa.schema(
     {

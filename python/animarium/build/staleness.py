@@ -9,15 +9,15 @@ from pathlib import Path
 
 import duckdb
 
+from animarium.build.fingerprints import is_of_this_code
 from animarium.build.plan import land_for
 from animarium.build.request import Request
 from animarium.build.runner import on_the_side
 from animarium.build.selection import selected, stored_fingerprints
 from animarium.errors import UserError
 from animarium.publish.release.documents import records
-from animarium.sources.landing.landing import landed_by_other_code
-from animarium.warehouse import rows_if_present
-from animarium.workspace import Workspace
+from animarium.storage.warehouse import rows_if_present
+from animarium.storage.workspace import Workspace
 
 
 def staleness(
@@ -35,9 +35,9 @@ def staleness(
         own_gates=gates[0][0] if gates else "",
     )
     remedy = f"Run `{_command(comune, request)}`."
-    # To land now would parse every source again, only to say the same.
-    if landed_by_other_code(workspace):
-        return f"It may be out of date: Animarium has changed since it was built. {remedy}"
+    fingerprint = stored_fingerprints(connection).get(comune, "")
+    if not is_of_this_code(fingerprint):
+        return f"Out of date: Animarium has changed since it was built. {remedy}"
     if not workspace.registry.exists():  # landing would write one
         return f"It may be out of date: there is no {workspace.registry} to check it against."
     try:
@@ -47,8 +47,8 @@ def staleness(
         return f"It may be out of date: its sources cannot be checked. {error}"
     if problem := next((row["problem"] for row in rows if row["problem"]), None):
         return f"Out of date: {problem}"
-    if [row["fingerprint"] for row in rows] != [stored_fingerprints(connection).get(comune)]:
-        return f"Out of date: its sources or Animarium have changed since it was built. {remedy}"
+    if [row["fingerprint"] for row in rows] != [fingerprint]:
+        return f"Out of date: its sources or settings have changed since it was built. {remedy}"
     return None
 
 

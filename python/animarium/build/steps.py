@@ -15,10 +15,10 @@ from animarium.build.executor import run_jobs
 from animarium.build.inputs import read_jobs
 from animarium.build.progress import Progress
 from animarium.build.request import Request
-from animarium.regrouping import regrouped
+from animarium.labels.vocabulary import LABELS
 from animarium.rings.step import Step
-from animarium.sql import enum
-from animarium.vocabulary import LABELS
+from animarium.storage.regrouping import regrouped
+from animarium.storage.sql import enum
 
 # DuckDB writes batches of its own size as they come, on every core. Others it must first merge.
 ROW_GROUP = 122_880

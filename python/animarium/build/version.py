@@ -8,12 +8,12 @@ from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
-from animarium.workspace import PACKAGE_DIR, project_dir
+from animarium.storage.workspace import PACKAGE_DIR, project_dir
 
 LIBRARIES = ("duckdb", "highspy", "numba", "numpy", "pyarrow", "pyproj", "shapely")
 # The readers are not here: the rows that they give are hashed instead.
 SHAPING = (
-    *("maxent", "rings", "vocabulary.py", "country_names.py", "publish/release"),
+    *("maxent", "rings", "labels", "publish/release"),
     *("build/inputs.py", "build/steps.py", "build/places.py"),
 )
 ONLY_WORDS = ("summary.py", "passed_over.py", "plain_words.py", "replicates.py")

@@ -11,7 +11,6 @@ from dataclasses import dataclass, field, replace
 import duckdb
 
 from animarium.build import definitions, receipt
-from animarium.build.ahead import compile_ahead
 from animarium.build.plan import land_for, locked
 from animarium.build.progress import interruptible
 from animarium.build.project import is_users_project
@@ -25,7 +24,7 @@ from animarium.publish.release.documents import records
 from animarium.publish.release.outbox import connect, move
 from animarium.publish.release.replicates import MADE_FROM, outdated_replicates
 from animarium.publish.release.summary import failures, summarise
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 SIZE_VARIABLE = "ANIMARIUM_WAVE"
 OUR_GATES = "gates_of_animarium"  # one dbt test reports them all
@@ -108,7 +107,6 @@ class Build:
     def _run(
         self, workspace: Workspace, request: Request, wave: list[str], label: str
     ) -> list[Row]:
-        compile_ahead(request)  # before dbt is imported
         results = invoke(
             workspace,
             ["build", *["--full-refresh"] * request.refresh, *definitions.left_out(workspace)],

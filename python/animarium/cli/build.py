@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from animarium.errors import UserError
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 # These gates find fault with the input, not with the population.
 INPUT_GATES = {"gate_sources_intact", "gate_counted_once", "gate_has_base"}
@@ -128,7 +128,7 @@ def remove(
     from animarium.sources.landing.embedded import embedded_folder
     from animarium.sources.landing.landing import land
     from animarium.sources.registry.registry import forget_comune
-    from animarium.warehouse import open_existing
+    from animarium.storage.warehouse import open_existing
 
     workspace = Workspace.current()
     with open_existing(workspace, read_only=False) as connection, locked(workspace):

@@ -22,20 +22,20 @@ def register(app: typer.Typer) -> None:
             False, "--completo", help="Add uid, donor, addresses and amounts. Not for publishing."
         ),
         crs: str | None = typer.Option(
-            None, help="For matsim: a system in metres. Default: the scenario's UTM zone."
+            None, help="For matsim: a system in metres. Default: the study area's UTM zone."
         ),
         by: str | None = typer.Option(None, help="For od: comune (the default), zona or sezione."),
     ) -> None:
         """Write residents as files for other tools, in the public regime.
 
-        Several comuni make one scenario, in which every id is unique.
+        Several comuni make one study area, in which every id is unique.
 
-        Example: animarium export 999001 --format matsim --out scenario
+        Example: animarium export 999001 --format matsim --out study
         """
-        from animarium.publish.formats.export import export_scenario
-        from animarium.workspace import Workspace
+        from animarium.publish.formats.export import export_study
+        from animarium.storage.workspace import Workspace
 
-        done = export_scenario(
+        done = export_study(
             Workspace.current(), comuni, file_format, out, completo=completo, crs=crs, by=by
         )
         print(f"{done.description}: {done.residents:,} residents.")

@@ -25,7 +25,7 @@ def fetch(
     Example: animarium fetch Modena 037021
     """
     from animarium.sources.download import fetch_all, show_plan
-    from animarium.workspace import Workspace
+    from animarium.storage.workspace import Workspace
 
     if dry_run:
         show_plan(Workspace.current(), comuni)

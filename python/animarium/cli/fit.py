@@ -111,7 +111,7 @@ def _check_outputs(inputs: list[Path], outputs: list[Path]) -> None:
 def _write(table: pa.Table, path: Path) -> None:
     from pyarrow import csv, parquet
 
-    from animarium.workspace import replacing
+    from animarium.storage.workspace import replacing
 
     with replacing(path) as temporary, temporary.open("wb") as file:
         if path.suffix.lower() == ".csv":

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import typer
 
 from animarium.errors import UserError
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 if TYPE_CHECKING:
     from animarium.sources.landing.importing import Imported
@@ -119,9 +119,9 @@ def _report(result: Imported) -> None:
 
 
 def _next_command(results: list[Imported], built: list[str]) -> str:
+    from animarium.labels.vocabulary import is_fictional
     from animarium.sources.landing.parsed import FICTIONAL_SOURCE
     from animarium.sources.readers.common.raw_tables import BASE_TABLES
-    from animarium.vocabulary import is_fictional
 
     bases = [result for result in results if BASE_TABLES.intersection(result.file.tables)]
     comuni = sorted({code for result in bases for code in result.file.comuni})

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import typer
 
-from animarium.workspace import HOME_VARIABLE, Workspace
+from animarium.storage.workspace import HOME_VARIABLE, Workspace
 
 
 def register(app: typer.Typer) -> None:

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 
 class Format(StrEnum):

@@ -9,7 +9,7 @@ from typing import Any
 import typer
 
 from animarium.errors import UserError
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 sources = typer.Typer(rich_markup_mode=None)
 
@@ -115,7 +115,7 @@ def coverage(
 
 def _files_by_comune(workspace: Workspace, comuni: list[str]) -> dict[str, list[dict[str, Any]]]:
     from animarium.publish.release.passed_over import ledger
-    from animarium.warehouse import open_existing
+    from animarium.storage.warehouse import open_existing
 
     files = defaultdict(list)
     if workspace.database.exists():

@@ -48,10 +48,10 @@ def validate(
 
     Example: animarium validate 999001
     """
+    from animarium.labels.vocabulary import is_fictional
+    from animarium.storage.workspace import Workspace
     from animarium.validation import validate as validation
     from animarium.validation.inputs import read_job
-    from animarium.vocabulary import is_fictional
-    from animarium.workspace import Workspace
 
     job = replace(read_job(Workspace.current(), comune), replicate=replicate)
     figures = validation.validate(job)

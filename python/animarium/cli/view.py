@@ -47,7 +47,7 @@ def view(
     from animarium.publish.site.page import Tiles
     from animarium.publish.site.server import ViewerServer
     from animarium.publish.site.site import listed_comuni
-    from animarium.workspace import Workspace
+    from animarium.storage.workspace import Workspace
 
     workspace = Workspace.current()
     outside = Tiles.chosen(tiles, tiles_credit)
@@ -67,7 +67,7 @@ def site(
     """
     from animarium.publish.site.page import Tiles
     from animarium.publish.site.site import write_site
-    from animarium.workspace import Workspace
+    from animarium.storage.workspace import Workspace
 
     count = write_site(Workspace.current(), folder, Tiles.chosen(tiles, tiles_credit))
     print(f"Wrote the viewer and {_comuni(count)} to {folder}.")
@@ -87,7 +87,7 @@ def docs(
     """
     from animarium.build.runner import invoke
     from animarium.publish.site.server import LineageServer
-    from animarium.workspace import Workspace
+    from animarium.storage.workspace import Workspace
 
     workspace = Workspace.current()
     folder = workspace.dbt_files / "target"

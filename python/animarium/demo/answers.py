@@ -4,7 +4,7 @@ import numpy as np
 from numpy.random import Generator
 
 from animarium.demo.chance import Array, Columns, by_age
-from animarium.vocabulary import AVQ_VARIABLES
+from animarium.labels.vocabulary import AVQ_VARIABLES
 
 # Mean out of 10, and how far it rises with each step of education.
 _TRUST = {

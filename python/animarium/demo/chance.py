@@ -8,7 +8,7 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-from animarium.vocabulary import LABELS, MAX_AGE
+from animarium.labels.vocabulary import LABELS, MAX_AGE
 
 Array = NDArray[Any]
 Columns = dict[str, Array]  # of equal length

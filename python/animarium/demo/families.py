@@ -26,7 +26,7 @@ from animarium.demo.chance import (
     whole_normal,
 )
 from animarium.demo.countries import WEIGHTS_BY_SEX
-from animarium.vocabulary import MAX_AGE
+from animarium.labels.vocabulary import MAX_AGE
 
 REFERENCE, PARTNER, CHILD, PARENT, RELATIVE, UNRELATED = codes("ruolo", *"RPFGAN")
 NO_ROLE = NATIVE = -1

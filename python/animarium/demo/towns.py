@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from animarium.demo.names import town_name
-from animarium.vocabulary import FICTIONAL_REGION, is_fictional
+from animarium.labels.vocabulary import FICTIONAL_REGION, is_fictional
 
 CENSUS_YEAR = 2023
 MIN_RESIDENTS = 30

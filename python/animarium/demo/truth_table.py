@@ -12,7 +12,7 @@ from animarium.demo.families import CHILD, NO_ROLE, PARTNER, REFERENCE
 from animarium.demo.names import street_name
 from animarium.demo.towns import Town
 from animarium.demo.world import World, draw_world
-from animarium.vocabulary import AGE_BIN_STARTS, LABELS, TRAITS
+from animarium.labels.vocabulary import AGE_BIN_STARTS, LABELS, TRAITS
 
 
 def truth_table(town: Town) -> pa.Table:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from animarium.compiling import helper
+from animarium.maxent.compiling import helper
 from animarium.maxent.problem import Block, Floats, Ints, Scope
 from animarium.maxent.threads import in_threads, spans
 

@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from animarium.compiling import helper
+from animarium.maxent.compiling import helper
 from animarium.maxent.counting import are_met
 from animarium.maxent.problem import Floats, Ints, Problem, Scope, positions, quantised, spread
 from animarium.maxent.random import State, ahead, below, new_state, uniform

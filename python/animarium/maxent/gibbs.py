@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from animarium.compiling import helper, kernel
+from animarium.maxent.compiling import helper, kernel
 from animarium.maxent.problem import Floats, Ints, Mask
 from animarium.maxent.random import State, uniform
 

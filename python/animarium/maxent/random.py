@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from animarium.compiling import inner
+from animarium.maxent.compiling import inner
 
 State = NDArray[np.uint64]
 GAMMA = 0x9E3779B97F4A7C15

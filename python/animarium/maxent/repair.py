@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from animarium.compiling import helper, inner
 from animarium.maxent.census import Census, become, cell_cost, copy_row, enter_all, slot_of
+from animarium.maxent.compiling import helper, inner
 from animarium.maxent.problem import Ints, Product
 from animarium.maxent.random import State, below, new_state, uniform
 from animarium.maxent.rules import Layout, Rule, lay_out

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from animarium.compiling import helper
+from animarium.maxent.compiling import helper
 from animarium.maxent.problem import Floats, Ints, Problem, Scope, spread
 from animarium.maxent.tree import Distribution, Tree
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from animarium.labels.vocabulary import AVQ_VARIABLES
 from animarium.narrative.catalogue import catalogue
 from animarium.narrative.person import Person
-from animarium.vocabulary import AVQ_VARIABLES
 
 MUNICIPAL_TRUST = "PUNTIFI10"
 

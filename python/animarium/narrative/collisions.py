@@ -13,7 +13,7 @@ from animarium.narrative.repertoires import load_repertoires
 from animarium.publish.queries.comune import describe_comune
 from animarium.publish.queries.regimes import Regime, Release, open_release
 from animarium.publish.release.outbox import connect
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 _BATCH_ROWS = 10_000
 

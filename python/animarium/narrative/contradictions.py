@@ -9,7 +9,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from animarium.country_names import countries
+from animarium.labels.country_names import countries
 from animarium.narrative import prompts
 from animarium.narrative.catalogue import catalogue
 from animarium.narrative.profile import Profile, as_written

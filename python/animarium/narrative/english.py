@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 
-from animarium.country_names import find_country
+from animarium.labels.country_names import find_country
+from animarium.labels.vocabulary import MAX_AGE
 from animarium.narrative.answers import MUNICIPAL_TRUST, institutions
 from animarium.narrative.person import Person
 from animarium.narrative.profile import Profile, as_written, listed, sentence
 from animarium.narrative.work import EMPLOYEE, OWN_ACCOUNT, PROFESSIONAL
-from animarium.vocabulary import MAX_AGE
 
 # A man, a woman, several men, several women, both. {n} is how many.
 _KIN = {

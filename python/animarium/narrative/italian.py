@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from animarium.country_names import find_country
+from animarium.labels.country_names import find_country
+from animarium.labels.vocabulary import MAX_AGE
 from animarium.narrative.answers import MUNICIPAL_TRUST, institutions
 from animarium.narrative.catalogue import catalogue
 from animarium.narrative.person import Person
 from animarium.narrative.profile import Profile, as_written, listed, sentence
 from animarium.narrative.work import EMPLOYEE, OWN_ACCOUNT, PROFESSIONAL
-from animarium.vocabulary import MAX_AGE
 
 # A man, a woman, several, several women. {n} is how many.
 _KIN = {

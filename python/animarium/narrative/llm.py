@@ -13,7 +13,7 @@ from typing import Any
 from urllib.parse import parse_qsl, unquote, urlsplit, urlunsplit
 
 from animarium.errors import UserError
-from animarium.workspace import replacing
+from animarium.storage.workspace import replacing
 
 KEY_VARIABLE = "ANIMARIUM_LLM_KEY"
 _PASSING_FAULTS = (408, 409, 425, 429, 500, 502, 503, 504, 529)

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
-from animarium.country_names import ITALY
+from animarium.labels.country_names import ITALY
 from animarium.narrative.catalogue import catalogue
 from animarium.narrative.chance import Urn
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from animarium.country_names import ITALY, find_country
+from animarium.labels.country_names import ITALY, find_country
 from animarium.narrative.catalogue import catalogue
 from animarium.narrative.chance import Urn, uniform
 from animarium.narrative.name_lists import Name, NameLists, feminine, tradition

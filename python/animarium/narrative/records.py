@@ -6,13 +6,13 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
+from animarium.labels.vocabulary import AVQ_VARIABLES
 from animarium.narrative import prompts
 from animarium.narrative.name_lists import EMBEDDED
 from animarium.narrative.person import Certainty
 from animarium.narrative.profile import Profile
 from animarium.narrative.sampling import Agent, Drawn, Record
 from animarium.publish.queries.comune import Comune
-from animarium.vocabulary import AVQ_VARIABLES
 
 # They would tie a named record to its row of the public files, and tell an agent nothing.
 _PUBLIC_KEYS = ("id", "nucleo", "lon", "lat")

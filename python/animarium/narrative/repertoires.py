@@ -15,7 +15,7 @@ from animarium.publish.queries.comune import Comune
 from animarium.sources.landing.parsed import parse_registered
 from animarium.sources.registry import registry
 from animarium.sources.registry.registry import RegisteredFile
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 _USES = {"names": "nomi", "titles_2011": "titoli", "work_2011": "lavoro"}
 # The 2011 tables' codes of the regions 01 to 20.

@@ -18,8 +18,8 @@ from animarium.narrative.work import work_of
 from animarium.publish.queries.comune import Comune, describe_comune
 from animarium.publish.queries.regimes import Regime, Release, check_request, open_release
 from animarium.publish.release.outbox import connect
-from animarium.sql import quoted
-from animarium.workspace import Workspace
+from animarium.storage.sql import quoted
+from animarium.storage.workspace import Workspace
 
 Record = dict[str, Any]
 

@@ -9,11 +9,11 @@ from typing import NamedTuple
 import duckdb
 
 from animarium.errors import UserError
+from animarium.labels.vocabulary import AVQ_VARIABLES
 from animarium.narrative.answers import institutions
 from animarium.publish.queries.comune import Comune
 from animarium.publish.queries.regimes import Release
-from animarium.sql import identifier, quoted
-from animarium.vocabulary import AVQ_VARIABLES
+from animarium.storage.sql import identifier, quoted
 
 LEVELS = ("LOW", "MED", "HIGH")
 # The highest score of LOW and of MED.

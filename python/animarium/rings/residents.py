@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 import pyarrow as pa
 
+from animarium.labels.vocabulary import AGE_BIN_STARTS, LABELS, MAX_AGE
 from animarium.maxent.threads import in_threads
 from animarium.rings.addresses.step import add_places
 from animarium.rings.answers.step import add_answers
@@ -19,7 +20,6 @@ from animarium.rings.people import step as ring1
 from animarium.rings.people.bending import measure_bending
 from animarium.rings.sections.step import add_sections
 from animarium.rings.step import KEY, LABEL, Output, Step, labels_of, read_residents
-from animarium.vocabulary import AGE_BIN_STARTS, LABELS, MAX_AGE
 
 Layer = Callable[[Job, Residents], None]
 THREADED_FROM = 20_000  # residents

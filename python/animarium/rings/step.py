@@ -13,8 +13,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from animarium.errors import explain
+from animarium.labels.vocabulary import LABELS, MAX_AGE
 from animarium.rings.job import Job, Metric, Residents
-from animarium.vocabulary import LABELS, MAX_AGE
 
 RESIDENTS = "residents"  # the input that has a row for each resident
 KEY = "persona"  # a resident's row in the arrays, and with `comune` the key between the steps

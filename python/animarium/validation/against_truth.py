@@ -10,12 +10,12 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from animarium.labels.vocabulary import LABELS, TRAITS
 from animarium.maxent.problem import Ints
 from animarium.rings.households.kinship import FACETS, SHAPE, Members
 from animarium.rings.households.step import add_households
 from animarium.rings.job import Job, Residents
 from animarium.validation.figures import Figure, populations
-from animarium.vocabulary import LABELS, TRAITS
 
 Columns = dict[str, Ints]
 Scope = tuple[str, ...]

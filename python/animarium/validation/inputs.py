@@ -10,8 +10,8 @@ from animarium.build.request import Request
 from animarium.build.runner import invoke, on_the_side
 from animarium.errors import UserError
 from animarium.rings.job import Job
-from animarium.warehouse import open_existing
-from animarium.workspace import Workspace
+from animarium.storage.warehouse import open_existing
+from animarium.storage.workspace import Workspace
 
 INPUTS = ("seeds", "constraints")  # the schemas that feed the rings
 

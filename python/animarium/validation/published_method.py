@@ -10,6 +10,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from animarium.labels.vocabulary import AGE_BIN_STARTS, LABELS, MAX_AGE, NO_ZONE
 from animarium.maxent.draw import draw, fill
 from animarium.maxent.fit import fit
 from animarium.maxent.problem import UNLISTED, Block, Factor, Floats, Ints, Problem
@@ -17,7 +18,6 @@ from animarium.maxent.tree import Distribution
 from animarium.rings.job import Job, Residents
 from animarium.rings.people.joint import fit_comune
 from animarium.rings.people.space import NO_AREA, Space
-from animarium.vocabulary import AGE_BIN_STARTS, LABELS, MAX_AGE, NO_ZONE
 
 AGES = np.arange(MAX_AGE + 1)
 BIN_STARTS = np.array(AGE_BIN_STARTS)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from animarium.demo.countries import CONTINENTS, COUNTRIES
-from animarium.vocabulary import MAX_AGE
+from animarium.labels.vocabulary import MAX_AGE
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,7 +4,7 @@ import numpy as np
 
 from animarium.demo.countries import COUNTRIES
 from animarium.demo.world import World
-from animarium.vocabulary import LABELS
+from animarium.labels.vocabulary import LABELS
 
 HEADER = "comune,zona,paese,sesso,n\n"
 

@@ -8,7 +8,7 @@ from animarium.demo.answers import draw_answers
 from animarium.demo.chance import FEMALE, Array, Columns, generator, rank_within
 from animarium.demo.families import CHILD, PARTNER, REFERENCE, draw_households
 from animarium.demo.traits import with_traits
-from animarium.vocabulary import FICTIONAL_REGION
+from animarium.labels.vocabulary import FICTIONAL_REGION
 
 _RESPONDENTS = 3_000  # in each wave
 _MEAN_WEIGHT = 1_500

@@ -5,7 +5,7 @@ import numpy as np
 from animarium.demo.chance import Array, by_age, generator, happens
 from animarium.demo.towns import CENSUS_YEAR
 from animarium.demo.world import World
-from animarium.vocabulary import INCOME_LIMITS, LABELS
+from animarium.labels.vocabulary import INCOME_LIMITS, LABELS
 
 _FEWEST_SHOWN = 4
 # By `condizione`: the share that declares, and the median of what it declares.

@@ -12,6 +12,7 @@ from typing import Any
 import filelock
 
 from animarium.errors import UserError
+from animarium.labels.vocabulary import AVQ_VARIABLES
 from animarium.narrative import prompts
 from animarium.narrative.answers import in_words, institutions
 from animarium.narrative.chance import uniform
@@ -24,8 +25,7 @@ from animarium.narrative.survey.journal import Journal
 from animarium.publish.queries.regimes import Regime
 from animarium.publish.release.public_folder import check_destination
 from animarium.sources.registry.attributions import attributions_text
-from animarium.vocabulary import AVQ_VARIABLES
-from animarium.workspace import Workspace, replacing
+from animarium.storage.workspace import Workspace, replacing
 
 CONDITIONS = {
     "B": "profile and a story that encodes the level",

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from animarium.errors import UserError
+from animarium.labels.vocabulary import read_seed
 from animarium.publish.formats.common import Export
 from animarium.publish.formats.land_use import keep_zones, write_land_use
 from animarium.publish.formats.trips import keep_trips
-from animarium.publish.queries.scenario import named
+from animarium.publish.queries.study_area import named
 from animarium.rings.households.model import Parameters
-from animarium.sql import quoted
-from animarium.vocabulary import read_seed
+from animarium.storage.sql import quoted
 
 # ActivitySim gives everyone a household. As in the US census files that it was built on, a
 # person outside private households is a household of one, of type 0.
@@ -96,16 +96,16 @@ group by household_id
 
 
 def write_activitysim(export: Export) -> None:
-    scenario = export.scenario
-    if lacking := scenario.without_households:
+    study = export.study
+    if lacking := study.without_households:
         raise UserError(
             f"ActivitySim needs households, and there are none in {named(lacking)}. "
             + lacking[0].remedy("id_nucleo")
         )
     keep_trips(export, "`VEHICL`, jobs and enrolment are empty there")
     keep_zones(export)
-    people = "with " + _PEOPLE.format(first_free=scenario.households, **_incomes(export))
-    private = ", uid" if "uid" in scenario.columns else ""
+    people = "with " + _PEOPLE.format(first_free=study.households, **_incomes(export))
+    private = ", uid" if "uid" in study.columns else ""
     persons = people + _PERSONS.format(private=private)
     export.write_csv("persons.csv", persons, "comune, household_id, PNUM")
     export.write_csv("households.csv", people + _HOUSEHOLDS, "comune, HHID")
@@ -118,7 +118,7 @@ def write_activitysim(export: Export) -> None:
     ]
     export.notes += [
         "`commute_TAZ` is where our own model sends a person to work or study, if that is inside "
-        "the scenario. ActivitySim ignores it and chooses anew.",
+        "the study area. ActivitySim ignores it and chooses anew.",
         "`PERID` is the public `id` plus 1, and `HHID` is `nucleo` plus 1. A person outside "
         "private households is a household of one, with `group_quarters` 1 and `HHT` 0; `TOTHH` "
         "and `HHPOP` leave these out.",
@@ -131,7 +131,7 @@ def write_activitysim(export: Export) -> None:
 
 def _incomes(export: Export) -> dict[str, str]:
     """Return the SQL for a person's income, and for whether the comune has any."""
-    comuni = export.scenario.comuni
+    comuni = export.study.comuni
     known = [quoted(comune.code) for comune in comuni if comune.has("reddito")]
     if lacking := [comune for comune in comuni if not comune.has("reddito")]:
         export.warnings.append(

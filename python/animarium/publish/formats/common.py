@@ -13,8 +13,8 @@ import duckdb
 import pyarrow as pa
 
 from animarium.publish.queries.regimes import Regime, columns_of
-from animarium.publish.queries.scenario import Scenario
-from animarium.sql import among, identifier, quoted
+from animarium.publish.queries.study_area import StudyArea
+from animarium.storage.sql import among, identifier, quoted
 
 BATCH_ROWS = 32_768
 _PART = re.compile(r"\bpart\(([\w.]+)\)")
@@ -23,9 +23,9 @@ _FORMULA_STARTS = tuple(map(ord, "=+-@\t\r\n"))
 
 @dataclass
 class Export:
-    """A query that reads `residents` is run on each part of the scenario in turn."""
+    """A query that reads `residents` is run on each part of the study area in turn."""
 
-    scenario: Scenario
+    study: StudyArea
     folder: Path
     crs: str | None = None
     by: str | None = None
@@ -34,20 +34,20 @@ class Export:
 
     @property
     def connection(self) -> duckdb.DuckDBPyConnection:
-        return self.scenario.connection
+        return self.study.connection
 
     @property
     def description(self) -> str:
-        return f"Synthetic population of {self.scenario.title}; regime {self.scenario.regime}"
+        return f"Synthetic population of {self.study.title}; regime {self.study.regime}"
 
     @property
     def is_complete(self) -> bool:
-        return self.scenario.regime is Regime.COMPLETO
+        return self.study.regime is Regime.COMPLETO
 
     @property
     def is_fictional(self) -> str:
         """The condition, on the column `comune`."""
-        invented = [comune.code for comune in self.scenario.comuni if comune.fictional]
+        invented = [comune.code for comune in self.study.comuni if comune.fictional]
         return f"({among('comune', invented)})" if invented else "false"
 
     def over_residents(self, query: str) -> list[str]:
@@ -56,7 +56,7 @@ class Export:
             f"with residents as not materialized ({part.sql}) select * from ("
             + _PART.sub(rf"(from \1 where {among('comune', part.codes)})", query)
             + ")"
-            for part in self.scenario.parts
+            for part in self.study.parts
         ]
 
     def row(self, query: str) -> tuple[Any, ...]:
@@ -105,7 +105,7 @@ class Export:
         counts = self.rows("select count(*) - count(lon + lat) from residents")
         if missing := sum(count for (count,) in counts) - but:
             self.warnings.append(
-                f"{missing:,} of {self.scenario.residents:,} residents have no coordinates, so "
+                f"{missing:,} of {self.study.residents:,} residents have no coordinates, so "
                 f"{consequence}. A point needs the outline of the resident's census section."
             )
 

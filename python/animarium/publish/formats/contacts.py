@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from animarium.publish.formats.common import Export
 from animarium.publish.formats.trips import keep_trips
-from animarium.publish.queries.scenario import named
+from animarium.publish.queries.study_area import named
 
 LARGEST_CLASS = 25
 LARGEST_TEAM = 20
@@ -92,14 +92,14 @@ _PEOPLE = (
 
 
 def write_contacts(export: Export) -> None:
-    scenario = export.scenario
+    study = export.study
     keep_trips(export, "they meet nobody at school or work")
-    export.connection.execute(_GROUPS.replace("$households", str(scenario.households)))
-    shown = ", ".join(name for name in _PEOPLE if name in scenario.columns)
+    export.connection.execute(_GROUPS.replace("$households", str(study.households)))
+    shown = ", ".join(name for name in _PEOPLE if name in study.columns)
     people = f"select {shown}, {export.is_fictional} as fictional from residents"
     export.write_csv("people.csv", people, "id")
     export.write_csv("contacts.csv", _CONTACTS, "id, gruppo")
-    if lacking := scenario.without_households:
+    if lacking := study.without_households:
         export.warnings.append(
             f"Nobody in {named(lacking)} has a household. {lacking[0].remedy('id_nucleo')}"
         )
@@ -109,7 +109,7 @@ def write_contacts(export: Export) -> None:
         "the school or workplace, for models that mix beyond the group.",
         f"A class has at most {LARGEST_CLASS} pupils, of one age where the school is large enough, "
         f"and one of the staff as its teacher. A team has at most {LARGEST_TEAM} workers; a "
-        "school's staff make teams too. Both are cut by a model, among the scenario's residents "
+        "school's staff make teams too. Both are cut by a model, among the study area's residents "
         "only: a place that others attend too is larger than it looks here.",
         "People outside private households have no `famiglia` row. Contacts in shops, on transport "
         "and among friends are not known: add random mixing for them.",

@@ -1,4 +1,4 @@
-"""`animarium export`: one scenario, one format, through the public or the complete regime."""
+"""`animarium export`: one study area, one format, through the public or the complete regime."""
 
 from __future__ import annotations
 
@@ -15,12 +15,12 @@ from animarium.errors import UserError
 from animarium.publish.formats import activitysim, contacts, matsim, od, tables
 from animarium.publish.formats.common import Export
 from animarium.publish.queries.regimes import COMPLETO_WARNING, Regime
-from animarium.publish.queries.scenario import PART_RESIDENTS, Scenario, named, open_scenario
+from animarium.publish.queries.study_area import PART_RESIDENTS, StudyArea, named, open_study
 from animarium.publish.release.outbox import connect
 from animarium.publish.release.public_folder import check_destination
 from animarium.sources.registry.attributions import attributions_text
-from animarium.sql import quoted
-from animarium.workspace import Workspace
+from animarium.storage.sql import quoted
+from animarium.storage.workspace import Workspace
 
 WRITERS: dict[str, Callable[[Export], None]] = {
     "parquet": tables.write_parquet,
@@ -55,7 +55,7 @@ class Exported:
     warnings: list[str]
 
 
-def export_scenario(
+def export_study(
     workspace: Workspace,
     comuni: Sequence[str],
     file_format: str,
@@ -72,21 +72,21 @@ def export_scenario(
     check_destination(workspace, folder)
     with connect(workspace) as connection:
         regime = Regime.COMPLETO if completo else Regime.PUBBLICO
-        scenario = open_scenario(connection, comuni, regime)
+        study = open_study(connection, comuni, regime)
         folder.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(prefix=".export-", dir=folder.resolve()) as scratch:
-            export = Export(scenario, Path(scratch) / "files", crs, by)
+            export = Export(study, Path(scratch) / "files", crs, by)
             export.folder.mkdir()
             if completo:
                 export.warnings.append(COMPLETO_WARNING)
             _stream(export, WRITERS[file_format], Path(scratch) / "spill")
             for name, text in (
                 (f"README_{file_format}.md", _readme(export)),
-                ("ATTRIBUZIONI.md", attributions_text(workspace, scenario.source_ids)),
+                ("ATTRIBUZIONI.md", attributions_text(workspace, study.source_ids)),
             ):
                 (export.folder / name).write_text(text, encoding="utf-8", newline="\n")
             files = [path.replace(folder / path.name) for path in sorted(export.folder.iterdir())]
-    return Exported(export.description, scenario.residents, files, export.warnings)
+    return Exported(export.description, study.residents, files, export.warnings)
 
 
 def _check_options(file_format: str, folder: Path, crs: str | None, by: str | None) -> None:
@@ -104,7 +104,7 @@ def _check_options(file_format: str, folder: Path, crs: str | None, by: str | No
 
 def _stream(export: Export, writer: Callable[[Export], None], spill: Path) -> None:
     connection = export.connection
-    largest = max(PART_RESIDENTS, *(comune.residents for comune in export.scenario.comuni))
+    largest = max(PART_RESIDENTS, *(comune.residents for comune in export.study.comuni))
     limit = _LEAST_BYTES + _BYTES_PER_RESIDENT * largest
     connection.execute(
         f"set temp_directory = {quoted(str(spill))}; set memory_limit = '{limit}B'; "
@@ -124,37 +124,37 @@ def _stream(export: Export, writer: Callable[[Export], None], spill: Path) -> No
 
 
 def _readme(export: Export) -> str:
-    scenario = export.scenario
-    real = [comune for comune in scenario.comuni if not comune.fictional]
+    study = export.study
+    real = [comune for comune in study.comuni if not comune.fictional]
     dates = ", ".join(sorted({str(comune.reference_date) for comune in real}))
     origin = [f"It is drawn to match published counts dated {dates}."] if real else []
-    if invented := [comune for comune in scenario.comuni if comune.fictional]:
-        subject = "The town" if len(scenario.comuni) == 1 else f"Each of {named(invented)}"
+    if invented := [comune for comune in study.comuni if comune.fictional]:
+        subject = "The town" if len(study.comuni) == 1 else f"Each of {named(invented)}"
         origin.append(f"{subject} is fictional: its counts, map and answers are all invented.")
     points = [
         *export.warnings,
-        _REGIME_NOTES[scenario.regime],
-        *([_SCENARIO_NOTE] if len(scenario.comuni) > 1 else []),
+        _REGIME_NOTES[study.regime],
+        *([_SCENARIO_NOTE] if len(study.comuni) > 1 else []),
         *export.notes,
-        *_absences(scenario),
+        *_absences(study),
         "Survey answers, where present, are copied from respondents of the whole region: "
         "a difference between zones shows who lives there, not what the zones think.",
     ]
     return (
         f"# {export.description}\n\n"
-        f"{scenario.residents:,} residents, none of whom is a real person. {' '.join(origin)} "
+        f"{study.residents:,} residents, none of whom is a real person. {' '.join(origin)} "
         "ATTRIBUZIONI.md credits the sources; keep it with the data.\n\n"
         + "".join(f"- {point}\n" for point in points)
     )
 
 
-def _absences(scenario: Scenario) -> Iterator[str]:
+def _absences(study: StudyArea) -> Iterator[str]:
     """Name the columns that have no source, together with those that the same comuni lack."""
     groups = defaultdict(list)
-    for name in scenario.columns:
-        lacking = (c for c in scenario.comuni if name in c.provenance and not c.has(name))
+    for name in study.columns:
+        lacking = (c for c in study.comuni if name in c.provenance and not c.has(name))
         groups[named(list(lacking))].append(f"`{name}`")
     for comuni, names in groups.items():
-        where = "" if comuni == named(scenario.comuni) else f" in {comuni}"
+        where = "" if comuni == named(study.comuni) else f" in {comuni}"
         if comuni:
             yield f"No source was available for {', '.join(names)}{where}: they are NULL."

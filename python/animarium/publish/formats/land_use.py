@@ -11,8 +11,8 @@ import shapely
 
 from animarium.publish.formats.common import Export
 from animarium.publish.formats.trips import keep_place_sections, places
-from animarium.sql import among
-from animarium.warehouse import rows_if_present
+from animarium.storage.sql import among
+from animarium.storage.warehouse import rows_if_present
 
 # Per cent of jobs: round figures of a model for Italy, the same in every zone.
 _SECTORS = {"RETEMPN": 10, "FPSEMPN": 15, "HEREMPN": 23, "OTHEMPN": 19, "AGREMPN": 4, "MWTEMPN": 29}
@@ -131,7 +131,7 @@ from sized
 
 
 def keep_zones(export: Export) -> None:
-    """Make `zones`, and `place_zones` for the schools and workplaces inside the scenario."""
+    """Make `zones`, and `place_zones` for the schools and workplaces inside the study area."""
     export.keep("inhabited", _INHABITED)
     export.connection.execute(_ZONES)
     keep_place_sections(export, inhabited=True)
@@ -171,8 +171,9 @@ def write_land_use(export: Export) -> None:
         "land_use.csv gives its codes and the mean point of its homes. `DISTRICT` is the comune, "
         "`SD` numbers its zones, and `COUNTY` is the province followed by 000.",
         "A school or workplace counts in the nearest TAZ. `TOTEMP` is the seats of its workplaces, "
-        "whoever fills them, and the school staff who live in the scenario. `RESACRE` and `CIACRE` "
-        "share the whole area between residents and jobs, and `area_type` follows their density.",
+        "whoever fills them, and the school staff who live in the study area. `RESACRE` and "
+        "`CIACRE` share the whole area between residents and jobs, and `area_type` follows their "
+        "density.",
     ]
 
 
@@ -183,7 +184,7 @@ def _keep_areas(export: Export) -> None:
     # The warehouse of an earlier version has no such table.
     boundaries = "store.boundaries" if stored else "(from main.sections limit 0)"
     equal_area = pyproj.Transformer.from_crs(4326, 3035, always_xy=True)
-    for codes, _ in export.scenario.parts:
+    for codes, _ in export.study.parts:
         query = _OUTLINES.format(part=among("comune", codes), boundaries=boundaries)
         outlines = connection.sql(query).to_arrow_table()
         shapes = shapely.transform(

@@ -11,12 +11,12 @@ import pyarrow as pa
 import pyproj
 
 from animarium.errors import UserError
+from animarium.labels.vocabulary import RING1_ATTRIBUTES
 from animarium.publish.formats.common import Export
 from animarium.publish.formats.plans import NOTES, plans
 from animarium.publish.formats.trips import keep_trips, places, point
-from animarium.publish.queries.scenario import named
-from animarium.sql import identifier
-from animarium.vocabulary import RING1_ATTRIBUTES
+from animarium.publish.queries.study_area import named
+from animarium.storage.sql import identifier
 
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 _NAMESPACE = "http://www.matsim.org/files/dtd"
@@ -146,11 +146,11 @@ def _population(export: Export, crs: str | None) -> Iterator[str]:
     yield f"<population desc={quoteattr(_legal(export.description))}>\n<attributes>\n"
     if crs:
         yield _attribute("coordinateReferenceSystem", "String", crs)
-    yield _attribute("comune", "String", " ".join(comune.code for comune in export.scenario.comuni))
-    yield _attribute("fictional", "Boolean", str(export.scenario.fictional).lower())
+    yield _attribute("comune", "String", " ".join(comune.code for comune in export.study.comuni))
+    yield _attribute("fictional", "Boolean", str(export.study.fictional).lower())
     yield "</attributes>\n"
 
-    shown = export.scenario.columns
+    shown = export.study.columns
     attributes = _USUAL_ATTRIBUTES | {
         name: ("String", f"residents.{name}") for name in _OWN_ATTRIBUTES if name in shown
     }
@@ -196,7 +196,7 @@ def _households(export: Export) -> Iterator[str]:
         f'<households xmlns="{_NAMESPACE}" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" '
         f'xsi:schemaLocation="{_NAMESPACE} {_NAMESPACE}/households_v1.0.xsd">\n'
     )
-    amount = "reddito" if "reddito" in export.scenario.columns else "null::bigint"
+    amount = "reddito" if "reddito" in export.study.columns else "null::bigint"
     query = f"""
         select nucleo, list(id order by id) as members, sum({amount})::bigint as income
         from residents where nucleo is not null group by nucleo
@@ -207,7 +207,7 @@ def _households(export: Export) -> Iterator[str]:
             money = "" if income is None else _INCOME.format(income)
             yield f'<household id="{household}"><members>{people}</members>{money}</household>\n'
     yield "</households>\n"
-    if lacking := export.scenario.without_households:
+    if lacking := export.study.without_households:
         export.warnings.append(
             f"{named(lacking)} {'have' if lacking[1:] else 'has'} no households, so households.xml "
             f"lists none there. {lacking[0].remedy('id_nucleo')}"

@@ -22,7 +22,7 @@ def write_od(export: Export) -> None:
         if unplaced:
             export.warnings.append(
                 f"{unplaced:,} of {trips:,} trips name only the comune where they end: it is "
-                "outside the scenario, or its sections have no outlines."
+                "outside the study area, or its sections have no outlines."
             )
     ends = [
         *(f"residents.{level} as {level}_origine" for level in ("comune", *finer)),
@@ -42,6 +42,6 @@ def write_od(export: Export) -> None:
     export.write_csv("od.csv", query, "all")
     export.notes.append(
         "`viaggi` counts the residents who go from home to work (`lavoro`) or study (`studio`) on "
-        "a usual day, one way. Those who come in from outside the scenario are not counted. "
+        "a usual day, one way. Those who come in from outside the study area are not counted. "
         "Import the codes as text."
     )

@@ -41,7 +41,7 @@ NOTES = [
     "A traveller's plan is `home`, `work` or `education`, and `home` again; anyone else's is "
     "`home`. The hours come from model-labelled curves for each kind of place, not from a survey.",
     "The modes are `car`, `ride`, `pt`, `bike` and `walk`. Motorbikes and other means go as "
-    "`ride`; the attribute `mezzo` tells them apart. A plan may lead out of the scenario.",
+    "`ride`; the attribute `mezzo` tells them apart. A plan may lead out of the study area.",
     f"{GRID_NOTE.removesuffix('.')}, unless the regime is completo.",
 ]
 
@@ -86,7 +86,7 @@ def _minutes(batch: pa.RecordBatch, km: np.ndarray) -> tuple[np.ndarray, np.ndar
         for name in ("purpose", "place_kind", "mode")
     )
     day = np.where((purpose == "studio") & np.isin(kind, list(_DAYS)), kind, purpose)
-    # The person's own number decides, so that the day is the same in any scenario.
+    # The person's own number decides, so that the day is the same in any study area.
     draw = batch["draw"].fill_null(0).to_numpy().astype(np.uint64)
     early, long = (
         (draw * np.uint64(odd) >> np.uint64(40)) / 2**24

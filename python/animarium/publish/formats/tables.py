@@ -23,7 +23,7 @@ _GEO_METADATA = {
 
 def write_parquet(export: Export) -> None:
     reader = export.batches(_RESIDENTS, "id")
-    metadata = export.scenario.table_metadata
+    metadata = export.study.table_metadata
     _write(export, "population.parquet", reader.schema.with_metadata(metadata), reader)
 
 
@@ -31,7 +31,7 @@ def write_geoparquet(export: Export) -> None:
     export.warn_of_missing_points("their geometry is null")
     export.notes.append("`geometry` repeats `lon` and `lat` as a point on WGS 84.")
     reader = export.batches(_RESIDENTS, "id")
-    metadata = export.scenario.table_metadata
+    metadata = export.study.table_metadata
     schema = reader.schema.append(pa.field("geometry", pa.binary()))
     schema = schema.with_metadata({**metadata, "geo": json.dumps(_GEO_METADATA)})
     batches = (batch.append_column("geometry", _points(batch)) for batch in reader)

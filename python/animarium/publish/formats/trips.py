@@ -15,8 +15,8 @@ import shapely
 
 from animarium.publish.formats.common import Export
 from animarium.publish.queries.regimes import has_table
-from animarium.publish.queries.scenario import named, starts_sql
-from animarium.sql import among
+from animarium.publish.queries.study_area import named, starts_sql
+from animarium.storage.sql import among
 
 GRID_DEGREES = 0.002  # about 200 m
 GRID_NOTE = "The point of a school or workplace is rounded to a grid of about 200 m."
@@ -63,14 +63,14 @@ def places(export: Export) -> str:
 
 def keep_trips(export: Export, consequence: str) -> bool:
     """Make `trips`, a row for each traveller, and tell whether there is any."""
-    scenario = export.scenario
+    study = export.study
     built = has_table(export.connection, "commutes")
     commutes = "part(main.commutes)" if built else _NO_COMMUTES
-    starts = starts_sql(list(scenario.numbering), scenario.numbering)
+    starts = starts_sql(list(study.numbering), study.numbering)
     export.connection.execute(f"create temp table starts as from {starts}")
     export.keep("trips", _TRIPS.format(commutes=commutes, **point(export, "commutes")))
     (served,) = export.row("select coalesce(list(distinct comune), []) from trips")
-    if lacking := [comune for comune in scenario.comuni if comune.code not in served]:
+    if lacking := [comune for comune in study.comuni if comune.code not in served]:
         export.warnings.append(
             f"Nobody in {named(lacking)} has a commute, so {consequence}. An older build made "
             f"none: run `animarium build {lacking[0].code}`."
@@ -79,7 +79,7 @@ def keep_trips(export: Export, consequence: str) -> bool:
 
 
 def keep_place_sections(export: Export, *, inhabited: bool) -> None:
-    """Make `place_sections`: for each place of the scenario, the section that is nearest to it.
+    """Make `place_sections`: for each place of the study area, the section that is nearest to it.
 
     The places of a comune whose sections have no outlines are left out.
     """
@@ -87,7 +87,7 @@ def keep_place_sections(export: Export, *, inhabited: bool) -> None:
     connection.execute(
         "create temp table place_sections (id_sede varchar, zona varchar, sezione varchar)"
     )
-    for codes, _ in export.scenario.parts:
+    for codes, _ in export.study.parts:
         outlines = connection.execute(f"""
             select comune, zona, sezione, wkb from main.sections
             where {among("comune", codes)} and wkb is not null

@@ -12,8 +12,8 @@ import duckdb
 from animarium.errors import UserError
 from animarium.sources.comuni.gazetteer import Gazetteer
 from animarium.sources.comuni.terms import NO_COMMAS, as_argument, is_pattern, minding_quotes
-from animarium.warehouse import rows_if_present
-from animarium.workspace import Workspace
+from animarium.storage.warehouse import rows_if_present
+from animarium.storage.workspace import Workspace
 
 
 def built_comuni(

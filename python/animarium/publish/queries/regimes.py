@@ -16,8 +16,8 @@ import duckdb
 from animarium.errors import UserError
 from animarium.publish.queries.filters import columns_read_by
 from animarium.publish.queries.lookup import built_comune
-from animarium.sql import quoted
-from animarium.warehouse import rows_if_present
+from animarium.storage.sql import quoted
+from animarium.storage.warehouse import rows_if_present
 
 
 class Regime(StrEnum):

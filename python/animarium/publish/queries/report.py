@@ -10,9 +10,9 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from animarium.labels.vocabulary import AVQ_VARIABLES
 from animarium.publish.release.documents import records
 from animarium.publish.release.passed_over import ledger
-from animarium.vocabulary import AVQ_VARIABLES
 
 NO_TERMINAL_WIDTH = 160
 ANSWERS = ", ".join(f"'{name}'" for name in AVQ_VARIABLES)

@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from animarium.publish.release.documents import Document, plain
-from animarium.sql import of_comuni
+from animarium.storage.sql import of_comuni
 
 
 class Batch:

@@ -24,7 +24,7 @@ from animarium.publish.release.outlines import SECTIONS_FILE, boundary_file, out
 from animarium.publish.release.parquet import write_residents
 from animarium.publish.release.section_references import section_counts
 from animarium.sources.registry.attributions import attributions_text
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 INDEX_FILE = "comuni.json"
 _COMUNE_COLUMNS = """

@@ -12,7 +12,7 @@ from typing import Any
 
 import duckdb
 
-from animarium.workspace import replacing
+from animarium.storage.workspace import replacing
 
 Document = dict[str, Any]
 

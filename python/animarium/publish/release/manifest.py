@@ -13,8 +13,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
+from animarium.labels.vocabulary import LABELS, MAX_AGE, RING1_ATTRIBUTES, read_seed
 from animarium.publish.release.documents import Document
-from animarium.vocabulary import LABELS, MAX_AGE, RING1_ATTRIBUTES, read_seed
 
 # No seed lists their categories, so they come in the order of labels.csv.
 _COMMUTE_ATTRIBUTES = ("motivo", "mezzo", "fascia_distanza")

@@ -21,8 +21,8 @@ from filelock import FileLock
 from animarium.errors import UserError
 from animarium.publish.release.bundle import INDEX_FILE, write_comuni, write_index
 from animarium.publish.release.public_folder import files_are_whole
-from animarium.warehouse import batches, open_existing
-from animarium.workspace import Workspace, force_to_disk, sweep
+from animarium.storage.warehouse import batches, open_existing
+from animarium.storage.workspace import Workspace, force_to_disk, sweep
 
 REMOVED = ".removed"
 

@@ -13,9 +13,9 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from animarium.labels.vocabulary import AVQ_VARIABLES, RING1_ATTRIBUTES
 from animarium.publish.release.batch import Batch, by_comune
-from animarium.regrouping import regrouped
-from animarium.vocabulary import AVQ_VARIABLES, RING1_ATTRIBUTES
+from animarium.storage.regrouping import regrouped
 
 ROW_GROUP = 20_000
 HOUSEHOLD_COLUMNS = ["id", "nucleo", "ruolo"]

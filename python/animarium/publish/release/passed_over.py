@@ -8,9 +8,9 @@ import duckdb
 
 from animarium.publish.release.documents import Document, records
 from animarium.sources.registry import registry
-from animarium.sql import among
-from animarium.warehouse import rows_if_present
-from animarium.workspace import Workspace
+from animarium.storage.sql import among
+from animarium.storage.warehouse import rows_if_present
+from animarium.storage.workspace import Workspace
 
 # Raw tables that no ring reads, and what they are for.
 OTHER_PURPOSES = {

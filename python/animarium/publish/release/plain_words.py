@@ -10,7 +10,7 @@ import duckdb
 import pyarrow as pa
 
 from animarium.publish.release.documents import Document
-from animarium.sql import among
+from animarium.storage.sql import among
 
 _NAMES = pa.list_(pa.string())
 # What a build has changed in a comune: the attributes, and the date if it had another.

@@ -7,9 +7,9 @@ import re
 from pathlib import Path
 
 from animarium.errors import UserError
+from animarium.labels.vocabulary import AVQ_VARIABLES, RING1_ATTRIBUTES
 from animarium.publish.release.documents import describe_file
-from animarium.vocabulary import AVQ_VARIABLES, RING1_ATTRIBUTES
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 _INDEX_FILES = ("comuni.json", "ATTRIBUZIONI.md")
 _COMUNE_FILES = (

@@ -5,9 +5,9 @@ from __future__ import annotations
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from animarium.labels.vocabulary import NO_ZONE, RING1_ATTRIBUTES
 from animarium.publish.release.batch import Batch
 from animarium.publish.release.documents import Document
-from animarium.vocabulary import NO_ZONE, RING1_ATTRIBUTES
 
 _VARIABLES = (*RING1_ATTRIBUTES, "area")
 _COLUMNS = ", ".join(_VARIABLES)

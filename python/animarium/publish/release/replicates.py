@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from pathlib import Path
 
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 MADE_FROM = ".fingerprint"
 
@@ -14,7 +14,9 @@ def outdated_replicates(workspace: Workspace, fingerprints: Mapping[str, str]) -
     """Warn of those whose sources or code are not those of a comune's present fingerprint."""
     lines = []
     for comune, fingerprint in sorted(fingerprints.items()):
-        folders = (path for path in workspace.replicates.glob(f"{comune}/*") if path.name.isdecimal())
+        folders = (
+            path for path in workspace.replicates.glob(f"{comune}/*") if path.name.isdecimal()
+        )
         sources = fingerprint.split("-")[0]
         if old := sorted(int(path.name) for path in folders if _sources(path) != sources):
             lines.append(

@@ -8,9 +8,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from animarium.labels.vocabulary import read_seed
 from animarium.publish.release.batch import Batch
 from animarium.publish.release.documents import Document
-from animarium.vocabulary import read_seed
 
 _VARIABLES = (
     *("sesso", "eta", "stato_civile", "cittadinanza"),

@@ -8,8 +8,8 @@ from contextlib import suppress
 import duckdb
 
 from animarium.publish.release.outbox import announce_removal, settle
-from animarium.sql import among, identifier, of_comuni
-from animarium.workspace import Workspace
+from animarium.storage.sql import among, identifier, of_comuni
+from animarium.storage.workspace import Workspace
 
 CHECKSUMS = "store.checksums"  # of each comune's rows, as they are now
 AUDITED = "store.audited_checksums"  # and as they passed the gates

@@ -8,15 +8,15 @@ from collections.abc import Sequence
 
 import duckdb
 
+from animarium.labels.vocabulary import AVQ_VARIABLES
 from animarium.publish.release.documents import Document, records
 from animarium.publish.release.passed_over import passed_over
 from animarium.publish.release.plain_words import Changes, counted_and_guessed
 from animarium.publish.release.replicates import outdated_replicates
 from animarium.sources.comuni.codes import ISTAT_SECTION
-from animarium.sql import among
-from animarium.vocabulary import AVQ_VARIABLES
-from animarium.warehouse import rows_if_present
-from animarium.workspace import Workspace
+from animarium.storage.sql import among
+from animarium.storage.warehouse import rows_if_present
+from animarium.storage.workspace import Workspace
 
 DESCRIBED_IN_FULL = 5  # comuni; more get one line for all
 MOST_NAMED = 12

@@ -8,7 +8,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from animarium.errors import UserError
-from animarium.workspace import PACKAGE_DIR
+from animarium.storage.workspace import PACKAGE_DIR
 
 PAGE_DIR = PACKAGE_DIR / "publish" / "static"
 SETTINGS_FILE = "site.json"

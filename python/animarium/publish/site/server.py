@@ -16,7 +16,7 @@ from urllib.parse import unquote
 from animarium.errors import UserError
 from animarium.publish.release.public_folder import public_file
 from animarium.publish.site import page
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 LOOPBACK = "127.0.0.1"
 _LOCAL_HOST = re.compile(r"(127\.0\.0\.1|localhost|\[::1\])(:[0-9]+)?", re.IGNORECASE)

@@ -15,7 +15,7 @@ from animarium.publish.release.documents import Document, describe_file
 from animarium.publish.release.outbox import catch_up, connect
 from animarium.publish.release.public_folder import public_file
 from animarium.publish.site import page
-from animarium.workspace import Workspace, replacing
+from animarium.storage.workspace import Workspace, replacing
 
 _CREDITS_FILE = "ATTRIBUZIONI.md"
 # The names that the last run wrote. They alone are ours to replace or remove.

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from animarium.labels.vocabulary import LABELS
 from animarium.rings.answers.donors import (
     CELLS,
     UNKNOWN,
@@ -11,7 +12,6 @@ from animarium.rings.answers.donors import (
     way_of_life,
 )
 from animarium.rings.job import Job, Residents
-from animarium.vocabulary import LABELS
 
 _SURVEY_EDUCATION = {
     "nessun_titolo": 0,

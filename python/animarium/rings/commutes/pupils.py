@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
+from animarium.labels.vocabulary import LABELS
 from animarium.rings.commutes.matching import match
 from animarium.rings.commutes.shares import apportion, apportion_beside, fill_table
 from animarium.rings.commutes.travellers import Openings, People, Published
@@ -19,7 +20,6 @@ from animarium.rings.places.schools import (
     UPPER,
 )
 from animarium.rings.sorting import ordered, runs
-from animarium.vocabulary import LABELS
 
 Levels = NDArray[np.int8]
 

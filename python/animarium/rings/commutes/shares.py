@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from animarium.compiling import helper
+from animarium.maxent.compiling import helper
 from animarium.rings.places.atlas import Floats, Ints
 
 _ROUNDS = 25

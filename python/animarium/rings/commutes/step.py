@@ -9,6 +9,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from animarium.labels.vocabulary import LABELS
 from animarium.maxent.threads import in_threads, spans
 from animarium.rings.addresses.islands import FIRST_MINOR_ISLAND, SETTLED, isle_of, land_of
 from animarium.rings.commutes.ashore import keep_ashore
@@ -30,7 +31,6 @@ from animarium.rings.places.step import read_parameters
 from animarium.rings.remembering import remembered
 from animarium.rings.sorting import ordered
 from animarium.rings.step import KEY, LABEL, Output, Step, read_residents
-from animarium.vocabulary import LABELS
 
 PURPOSES = ("lavoro", "studio")
 # A pair of comuni with fewer commuters than this in 2011 shares the modes of all who left.

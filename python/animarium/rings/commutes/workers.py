@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from animarium.labels.vocabulary import LABELS
 from animarium.rings.commutes.matching import cells, centres, match
 from animarium.rings.commutes.shares import apportion_beside
 from animarium.rings.commutes.travellers import Openings, People, Published
@@ -11,7 +12,6 @@ from animarium.rings.places.atlas import Ints, Parameters, ranks_within, steady,
 from animarium.rings.places.gravity import DOORSTEP_KM
 from animarium.rings.places.schools import WORKPLACE
 from animarium.rings.sorting import ordered, ordered_within
-from animarium.vocabulary import LABELS
 
 _HOMES_PER_CELL = 60
 _OLD = 65

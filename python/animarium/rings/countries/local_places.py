@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
-from animarium.country_names import name_key, name_words
+from animarium.labels.country_names import name_key, name_words
 
 # A zone made of several neighbourhoods lists them in its name.
 _SEPARATORS = re.compile(r"[-\u2013,;/+]|\be\b", re.IGNORECASE)

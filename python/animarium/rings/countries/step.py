@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from animarium.country_names import ITALY, countries, find_country
+from animarium.labels.country_names import ITALY, countries, find_country
+from animarium.labels.vocabulary import LABELS
 from animarium.rings.countries import choice as kernels
 from animarium.rings.countries.choice import EU, NON_EU, CountryCounts, Floats, Foreigners, Ints
 from animarium.rings.countries.local_places import match_sections, match_zones
 from animarium.rings.job import Job, Metric, Residents
-from animarium.vocabulary import LABELS
 
 SECTION_TIER = 3
 NAMES_IN_A_NOTE = 12

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from animarium.compiling import helper, inner
+from animarium.maxent.compiling import helper, inner
 from animarium.maxent.problem import Floats
 from animarium.rings.households.records import AGES, Counts
 from animarium.rings.households.swaps import Table

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from animarium.compiling import helper
+from animarium.maxent.compiling import helper
 from animarium.rings.households.records import Indices
 from animarium.rings.households.ties import Codes, Ties
 from animarium.rings.sorting import ordered

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from animarium.compiling import helper
+from animarium.labels.vocabulary import LABELS
+from animarium.maxent.compiling import helper
 from animarium.maxent.random import new_state
 from animarium.rings.households.kinship import Mask, Members
 from animarium.rings.households.matching import Matching
@@ -16,7 +17,6 @@ from animarium.rings.households.records import ADULT_AGE, AGES, FEMALE, MALE, Co
 from animarium.rings.households.swaps import BOTH
 from animarium.rings.households.ties import Codes, Ties
 from animarium.rings.sorting import ordered
-from animarium.vocabulary import LABELS
 
 BACKGROUND, ORIGIN = TRAITS = ("background", "origine_genitori")
 # A sweep of several tries is for those whose household makes their background very unlikely.

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from animarium.compiling import helper, inlined
+from animarium.maxent.compiling import helper, inlined
 from animarium.maxent.random import State, below, uniform
 from animarium.rings.households.records import (
     ADULT_AGE,

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from animarium.compiling import helper, inlined
+from animarium.maxent.compiling import helper, inlined
 from animarium.maxent.random import State, below, uniform
 from animarium.rings.households.model import Parameters
 from animarium.rings.households.records import (

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from animarium.labels.vocabulary import LABELS
 from animarium.maxent.problem import quantised
 from animarium.maxent.random import State
 from animarium.rings.households import centring, swaps
@@ -19,7 +20,6 @@ from animarium.rings.households.kinship import Members
 from animarium.rings.households.odds import Odds
 from animarium.rings.households.records import AGES, Counts
 from animarium.rings.sorting import ordered, runs
-from animarium.vocabulary import LABELS
 
 BITS = 12
 _AWAY = np.arange(-swaps.MOST_DRIFT, swaps.MOST_DRIFT + 1)

@@ -12,10 +12,10 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
+from animarium.labels.vocabulary import LABELS
 from animarium.rings.households import records
 from animarium.rings.households.records import AGES, FORMS, POSITIONS, SIZES, Records
 from animarium.rings.remembering import remembered
-from animarium.vocabulary import LABELS
 
 Floats = NDArray[np.float64]
 

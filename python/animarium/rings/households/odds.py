@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from animarium.labels.vocabulary import LABELS
 from animarium.maxent.problem import Floats
 from animarium.rings.households.kinship import (
     BAND_STARTS,
@@ -20,7 +21,6 @@ from animarium.rings.households.kinship import (
     Mask,
 )
 from animarium.rings.households.records import Counts, Indices
-from animarium.vocabulary import LABELS
 
 # Each stage exchanges these traits, and its terms speak of their labels.
 STAGES = {

@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from animarium.labels.vocabulary import LABELS
 from animarium.maxent.random import State
 from animarium.rings.households.kinship import Members
 from animarium.rings.households.matching import Matching
 from animarium.rings.households.odds import Odds
 from animarium.rings.households.swaps import BOTH, FIRST, SECOND
 from animarium.rings.households.ties import Codes, Ties
-from animarium.vocabulary import LABELS
 
 TITLE, CONDITION = TRAITS = ("istruzione", "condizione")
 WORKING_AGE = 15

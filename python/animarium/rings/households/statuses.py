@@ -1,6 +1,6 @@
 """Metropolis moves: marital statuses within a group of peers."""
 
-from animarium.compiling import helper, inlined
+from animarium.maxent.compiling import helper, inlined
 from animarium.maxent.random import State, below, uniform
 from animarium.rings.households.exchange import pulled
 from animarium.rings.households.records import (

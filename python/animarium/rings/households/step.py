@@ -8,6 +8,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
+from animarium.labels.vocabulary import LABELS
 from animarium.maxent.random import new_state
 from animarium.maxent.threads import in_threads
 from animarium.rings.households import descent, records, standing
@@ -24,7 +25,6 @@ from animarium.rings.households.ties import AGE, LABELLED, SECTION, ZONE, Codes,
 from animarium.rings.job import Job, Metric, Residents
 from animarium.rings.remembering import remembered
 from animarium.rings.sorting import ordered
-from animarium.vocabulary import LABELS
 
 STATUS = "stato_civile"
 EXCHANGED = (AGE, STATUS, *standing.TRAITS, *descent.TRAITS, "area")

@@ -11,11 +11,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from animarium.labels.vocabulary import LABELS
 from animarium.maxent.problem import Floats
 from animarium.rings.households.kinship import FACETS, Mask, Members
 from animarium.rings.households.odds import Odds, Term
 from animarium.rings.households.records import ADULT_AGE, AGES, Counts
-from animarium.vocabulary import LABELS
 
 PRIOR_SPREAD = 0.35  # of a term's log odds about the seed's
 NEWTON_STEPS = 8

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from animarium.compiling import helper, inlined
+from animarium.maxent.compiling import helper, inlined
 from animarium.maxent.random import State, uniform
 from animarium.rings.households.records import Counts, Indices, Record, Records, at
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from animarium.compiling import helper
+from animarium.maxent.compiling import helper
 from animarium.maxent.problem import Floats, quantised
 from animarium.rings.households.model import Parameters, by_class, by_year
 from animarium.rings.households.records import (

@@ -11,9 +11,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from animarium.labels.vocabulary import LABELS, TRAITS
 from animarium.rings.households.records import AGES, Counts
 from animarium.rings.remembering import remembered
-from animarium.vocabulary import LABELS, TRAITS
 
 Codes = Mapping[str, NDArray[Any]]
 

@@ -7,7 +7,7 @@ into a mother and son with no further step.
 
 import numpy as np
 
-from animarium.compiling import helper, inlined, inner
+from animarium.maxent.compiling import helper, inlined, inner
 from animarium.maxent.random import State, uniform
 from animarium.rings.households.records import (
     ADULT_AGE,

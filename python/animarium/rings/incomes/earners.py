@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from animarium.labels.vocabulary import LABELS, MAX_AGE
 from animarium.rings.households.model import Parameters
 from animarium.rings.sorting import ordered
-from animarium.vocabulary import LABELS, MAX_AGE
 
 Codes = Mapping[str, NDArray[Any]]
 

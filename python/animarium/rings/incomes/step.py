@@ -7,13 +7,13 @@ from collections import defaultdict
 import numpy as np
 import pyarrow as pa
 
+from animarium.labels.vocabulary import INCOME_LIMITS, LABELS
 from animarium.rings.households.model import Parameters
 from animarium.rings.incomes.amounts import amounts_in_class
 from animarium.rings.incomes.earners import YOUNGEST, earners_by_income
 from animarium.rings.incomes.suppressed import Floats, Nation, complete
 from animarium.rings.job import Job, Residents
 from animarium.rings.step import Step
-from animarium.vocabulary import INCOME_LIMITS, LABELS
 
 CLASSES = LABELS["classe_reddito"]
 

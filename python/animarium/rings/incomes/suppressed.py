@@ -12,7 +12,7 @@ from itertools import product
 import numpy as np
 from numpy.typing import NDArray
 
-from animarium.vocabulary import INCOME_LIMITS
+from animarium.labels.vocabulary import INCOME_LIMITS
 
 Floats = NDArray[np.float64]
 

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from animarium.compiling import helper
+from animarium.labels.vocabulary import LABELS, MAX_AGE
+from animarium.maxent.compiling import helper
 from animarium.maxent.problem import Floats, Mask
-from animarium.vocabulary import LABELS, MAX_AGE
 
 AGES = np.arange(MAX_AGE + 1)
 ROUNDS = 40

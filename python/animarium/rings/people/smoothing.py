@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from animarium.compiling import helper
+from animarium.maxent.compiling import helper
 from animarium.maxent.problem import UNLISTED, Block, Floats, Ints, Scope, spread, summed
 
 ROUNDS = 30

@@ -11,9 +11,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from animarium.labels.vocabulary import CHAINED_TRAITS, LABELS, MAX_AGE
 from animarium.maxent.problem import Block, Mask, Scope, make_blocks
 from animarium.rings.remembering import remembered
-from animarium.vocabulary import CHAINED_TRAITS, LABELS, MAX_AGE
 
 NO_AREA = "nessuna"  # Italians, who have NULL in the tables
 # Each attribute's prior may depend on those before it.

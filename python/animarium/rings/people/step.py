@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 import pyarrow as pa
 
+from animarium.labels.vocabulary import NO_ZONE, TRAITS
 from animarium.maxent.counting import are_met, cell_counts
 from animarium.maxent.draw import draw, draw_exact
 from animarium.maxent.problem import Ints
@@ -13,7 +14,6 @@ from animarium.rings.job import Job, Residents
 from animarium.rings.people.joint import Joint
 from animarium.rings.people.space import NO_AREA, Space
 from animarium.rings.step import LABEL, Step, on_first_row
-from animarium.vocabulary import NO_ZONE, TRAITS
 
 COLUMNS = {
     "zona": LABEL,

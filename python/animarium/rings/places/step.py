@@ -12,13 +12,13 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import shapely
 
+from animarium.labels.vocabulary import MAX_AGE
 from animarium.rings.places.atlas import Atlas, Floats, Flows, Ints, Matrix, Parameters
 from animarium.rings.places.ground import ANY_DOOR, NO_DOOR, POINT_SOURCES, Ground, locate
 from animarium.rings.places.offers import Places, offers, supply
 from animarium.rings.places.schools import KINDS, Register
 from animarium.rings.places.streets import Streets
 from animarium.rings.step import LABEL
-from animarium.vocabulary import MAX_AGE
 
 SCHEMA = pa.schema(
     {

@@ -12,6 +12,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from animarium.labels.vocabulary import NO_ZONE
 from animarium.maxent.counting import are_met, cell_counts
 from animarium.maxent.problem import UNLISTED, Ints, Mask, Problem
 from animarium.maxent.repair import repair
@@ -24,7 +25,6 @@ from animarium.rings.sections.leftovers import Kinds
 from animarium.rings.sections.seats import column_counts, fill_slots, grouped
 from animarium.rings.sections.table import SectionTable
 from animarium.rings.sections.trades import trade_places
-from animarium.vocabulary import NO_ZONE
 
 CONTRADICTION = "sezione_contraddittoria"
 RIGID_WEIGHT = 32

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from animarium.compiling import helper
+from animarium.maxent.compiling import helper
 from animarium.maxent.problem import Ints
 
 

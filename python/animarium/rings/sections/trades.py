@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from animarium.compiling import helper, inner
+from animarium.maxent.compiling import helper, inner
 from animarium.maxent.problem import UNLISTED, Ints, Mask
 from animarium.maxent.random import State, below, new_state, uniform
 from animarium.maxent.threads import in_threads

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import cache
 
-from animarium.vocabulary import FICTIONAL_REGION, is_fictional, read_seed
+from animarium.labels.vocabulary import FICTIONAL_REGION, is_fictional, read_seed
 
 SHOWN_DIGITS = 6  # what a spreadsheet keeps of a number that it writes with an exponent
 ISTAT_SECTION = re.compile(r"([1-9]\d{3,5})\d{7}", re.ASCII)

@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
+from animarium.labels.vocabulary import FICTIONAL_REGION
 from animarium.sources.comuni import packaged
 from animarium.sources.comuni.codes import region_of
 from animarium.sources.comuni.names import name_key
-from animarium.vocabulary import FICTIONAL_REGION
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 # A row of the raw table comuni_list, or of comuni_changes.
 ListRow = Mapping[str, Any]

@@ -9,11 +9,11 @@ from contextlib import contextmanager
 from fnmatch import fnmatchcase
 
 from animarium.errors import UserError
+from animarium.labels.vocabulary import is_fictional
 from animarium.sources.comuni.codes import region_of
 from animarium.sources.comuni.gazetteer import Comune, Gazetteer
 from animarium.sources.comuni.names import IN_ENGLISH, main_words, name_key, words
 from animarium.sources.comuni.packaged import UNCOUNTED
-from animarium.vocabulary import is_fictional
 
 MAX_CHOICES = 8
 MOST_WORDS = 8  # in a name

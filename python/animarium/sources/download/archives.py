@@ -12,7 +12,7 @@ from pathlib import Path, PurePosixPath
 from typing import BinaryIO
 
 from animarium.sources.download.failures import DownloadFailed
-from animarium.workspace import replacing
+from animarium.storage.workspace import replacing
 
 TERRITORY_COLUMNS = (b"ITTER107", b"REF_AREA")
 

@@ -10,6 +10,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from animarium.errors import UserError
+from animarium.labels.vocabulary import is_fictional
 from animarium.sources.comuni.codes import region_of
 from animarium.sources.comuni.gazetteer import Comune
 from animarium.sources.comuni.terms import (
@@ -29,8 +30,7 @@ from animarium.sources.download.setbacks import Setbacks, subject
 from animarium.sources.download.settings import Settings
 from animarium.sources.landing.holdings import Holdings
 from animarium.sources.registry import registry
-from animarium.vocabulary import is_fictional
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 SURVEY_ADVICE = (
     "Survey answers need the microdata of Aspetti della vita quotidiana, which are a manual "

@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-from animarium.workspace import replacing
+from animarium.storage.workspace import replacing
 
 
 def read_notes(path: Path) -> dict[str, Any]:

@@ -35,7 +35,7 @@ from animarium.sources.landing.importing import import_files
 from animarium.sources.registry import registry
 from animarium.sources.registry.registry import RegisteredFile
 from animarium.sources.tabular.options import Options
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 # After so many failures in a row the service is down, and more requests would only burden it.
 PATIENCE = 3

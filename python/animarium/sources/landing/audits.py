@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from animarium.labels.vocabulary import is_fictional
 from animarium.sources.comuni.gazetteer import Comune
 from animarium.sources.comuni.terms import find, minding_quotes
 from animarium.sources.landing.embedded import BOLOGNA
@@ -13,8 +14,7 @@ from animarium.sources.landing.holdings import REGISTER_FLOW, Holdings
 from animarium.sources.registry import catalogue, registry
 from animarium.sources.registry.attributions import licence_label
 from animarium.sources.registry.catalogue import Entry
-from animarium.vocabulary import is_fictional
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 Row = dict[str, str | int]
 

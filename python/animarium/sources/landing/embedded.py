@@ -6,7 +6,13 @@ from datetime import date
 from pathlib import Path
 
 from animarium.sources.landing.parsed import SHAPEFILE_SIDECARS, code_digest
-from animarium.workspace import PACKAGE_DIR, Workspace, project_dir, replacing, written_after
+from animarium.storage.workspace import (
+    PACKAGE_DIR,
+    Workspace,
+    project_dir,
+    replacing,
+    written_after,
+)
 
 BOLOGNA = "037006"
 BOLOGNA_SOURCE = "bologna_conteggi"

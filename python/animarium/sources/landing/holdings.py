@@ -16,7 +16,7 @@ from animarium.sources.landing.merging import MERGED_TABLES
 from animarium.sources.landing.parsed import parse_registered
 from animarium.sources.registry import registry
 from animarium.sources.registry.registry import RegisteredFile
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 EMBEDDED = {BOLOGNA: "Bologna", **EMBEDDED_TOWNS}
 REGISTER_FLOW = "istat_anag_sesso_eta_statociv"

@@ -20,7 +20,7 @@ from animarium.sources.landing.parsed import (
 from animarium.sources.registry import registry
 from animarium.sources.registry.registry import RegisteredFile, sha256_of
 from animarium.sources.tabular.options import Options
-from animarium.workspace import Workspace, replacing
+from animarium.storage.workspace import Workspace, replacing
 
 
 @dataclass(frozen=True)

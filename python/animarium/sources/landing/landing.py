@@ -37,7 +37,7 @@ from animarium.sources.landing.recoding import unify
 from animarium.sources.registry import registry
 from animarium.sources.registry.registry import RegisteredFile, sha256_of
 from animarium.sources.tabular.options import Options
-from animarium.workspace import Workspace, replacing, sweep, written_after
+from animarium.storage.workspace import Workspace, replacing, sweep, written_after
 
 EMPTY = "_empty.parquet"
 IMPORTED = 1_000_000_000  # added to the sequence of a file that was not downloaded
@@ -240,11 +240,6 @@ def _link_raw_tables(workspace: Workspace, landings: list[Landing]) -> None:
 
 def _stamp(stat: os.stat_result) -> tuple[int, int]:
     return stat.st_size, stat.st_mtime_ns
-
-
-def landed_by_other_code(workspace: Workspace) -> bool:
-    """Tell whether the raw tables, and so every stored comune, come from other readers."""
-    return any(path != _index(workspace) for path in workspace.raw.glob("tables-*.txt"))
 
 
 def _index(workspace: Workspace) -> Path:

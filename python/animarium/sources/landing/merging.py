@@ -10,7 +10,7 @@ from typing import Any
 
 from animarium.sources.comuni.gazetteer import Comune
 from animarium.sources.landing.packaged import central_points
-from animarium.workspace import replacing
+from animarium.storage.workspace import replacing
 
 Row = dict[str, Any]
 

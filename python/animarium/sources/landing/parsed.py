@@ -15,10 +15,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from animarium.errors import UserError
+from animarium.labels.vocabulary import is_fictional
 from animarium.sources.registry.registry import RegisteredFile, sha256_of
 from animarium.sources.tabular.options import Options
-from animarium.vocabulary import is_fictional
-from animarium.workspace import Workspace, project_dir, replacing, written_after
+from animarium.storage.workspace import Workspace, project_dir, replacing, written_after
 
 if TYPE_CHECKING:
     from animarium.sources.readers.common.reader import RawWriter, Reading
@@ -77,7 +77,7 @@ def code_digest(paths: Iterable[Path]) -> str:
 def readers_version() -> str:
     seeds = project_dir() / "seeds"
     here = Path(__file__).parents[1]
-    code = [*here.rglob("*.py"), here.parent / "vocabulary.py", here.parent / "country_names.py"]
+    code = [*here.rglob("*.py"), *here.parent.glob("labels/*.py")]
     lists = ("avq_variables", "categories", "countries", "regions", "traits")
     ours = code_digest([*code, *(seeds / f"{name}.csv" for name in lists)])
     return digest([ours, *map(version, ("pyproj", "shapely"))])

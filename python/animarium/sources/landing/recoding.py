@@ -14,7 +14,7 @@ from animarium.sources.landing.holdings import Holdings
 from animarium.sources.landing.landed import LandedFile
 from animarium.sources.landing.merging import MERGED_TABLES, merge
 from animarium.sources.landing.packaged import AGES_SOURCE, BOUNDARIES_SOURCE
-from animarium.workspace import Workspace, replacing
+from animarium.storage.workspace import Workspace, replacing
 
 if TYPE_CHECKING:
     import pyarrow as pa

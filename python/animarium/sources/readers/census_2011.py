@@ -11,10 +11,10 @@ from datetime import date
 
 import pyarrow as pa
 
+from animarium.labels.vocabulary import MAX_AGE
 from animarium.sources.readers.common.reader import RawWriter, Reader, Reading, counted
 from animarium.sources.tabular.files import SourceFile
 from animarium.sources.tabular.table import Table
-from animarium.vocabulary import MAX_AGE
 
 _TEXT = pa.string()
 TABLES = {

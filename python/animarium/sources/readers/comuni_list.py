@@ -2,11 +2,11 @@
 
 from functools import partial
 
+from animarium.labels.vocabulary import is_fictional
 from animarium.sources.comuni.codes import comune_code, padded_code
 from animarium.sources.readers.common.reader import RawWriter, Reader, Reading, counted
 from animarium.sources.tabular.files import SourceFile
 from animarium.sources.tabular.table import Header
-from animarium.vocabulary import is_fictional
 
 CODE_COLUMNS = (
     "Codice Comune formato alfanumerico",

@@ -6,6 +6,7 @@ from datetime import date
 from itertools import pairwise
 from typing import Any
 
+from animarium.labels.vocabulary import LABELS, MAX_AGE, RING1_ATTRIBUTES
 from animarium.sources.comuni.codes import comune_code, comune_of_zone, identifier, unwrapped
 from animarium.sources.readers.common.reader import RawWriter, Reader, Reading, counted, raw_schemas
 from animarium.sources.readers.common.section_keys import inferred_comuni, settle_comuni
@@ -17,7 +18,6 @@ from animarium.sources.tabular.counts.shares import as_counts
 from animarium.sources.tabular.counts.totals import doubts_about_totals
 from animarium.sources.tabular.files import SourceFile
 from animarium.sources.tabular.table import key
-from animarium.vocabulary import LABELS, MAX_AGE, RING1_ATTRIBUTES
 
 ATTRIBUTES = {key(name): name for name in (*RING1_ATTRIBUTES, "comune")} | {"etaanni": "eta"}
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from animarium.country_names import ITALY, find_country
+from animarium.labels.country_names import ITALY, find_country
 from animarium.sources.readers.common.reader import RawWriter, Reader, Reading, counted
 from animarium.sources.tabular.files import SourceFile
 from animarium.sources.tabular.table import Header, Table, key

@@ -3,7 +3,7 @@
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from animarium.country_names import find_country
+from animarium.labels.country_names import find_country
 from animarium.sources.comuni.codes import identifier
 from animarium.sources.readers.common.raw_tables import text_fields
 from animarium.sources.readers.common.reader import RawWriter, Reader, Reading, counted

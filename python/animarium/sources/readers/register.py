@@ -8,6 +8,7 @@ from functools import partial
 import numpy as np
 import pyarrow as pa
 
+from animarium.labels.vocabulary import MAX_AGE
 from animarium.sources.comuni.codes import comune_code, padded_code, region_names
 from animarium.sources.readers.common.reader import RawWriter, Reader, Reading, counted
 from animarium.sources.readers.common.section_keys import COMUNE_COLUMNS, settle_comuni
@@ -15,7 +16,6 @@ from animarium.sources.readers.common.tidy_columns import columns_of, values_bel
 from animarium.sources.tabular.counts.ranges import ranges_of
 from animarium.sources.tabular.files import SourceFile
 from animarium.sources.tabular.table import TOTAL, Header, Table, key
-from animarium.vocabulary import MAX_AGE
 
 AGE_COLUMNS = ("Età", "Age", "eta_anni", "Anni", "Et")  # the last has lost its accent
 TOTAL_AGE = 999

@@ -8,11 +8,11 @@ from functools import cache
 import numpy as np
 import pyarrow as pa
 
+from animarium.labels.vocabulary import AVQ_VARIABLES, read_seed
 from animarium.sources.readers.common.reader import RawWriter, Reader, Reading, counted
 from animarium.sources.tabular.files import SourceFile
 from animarium.sources.tabular.numbers import spell
 from animarium.sources.tabular.table import Header, Table
-from animarium.vocabulary import AVQ_VARIABLES, read_seed
 
 FICTIONAL_REGION = 990
 WEIGHT_SCALE = 10_000

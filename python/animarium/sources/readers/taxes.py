@@ -7,6 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from animarium.labels.vocabulary import INCOME_LIMITS, LABELS, is_fictional
 from animarium.sources.comuni import packaged
 from animarium.sources.comuni.codes import comune_code, whole_number
 from animarium.sources.readers.common.raw_tables import text_fields
@@ -14,7 +15,6 @@ from animarium.sources.readers.common.reader import RawWriter, Reader, Reading, 
 from animarium.sources.readers.common.section_keys import COMUNE_COLUMNS
 from animarium.sources.tabular.files import SourceFile
 from animarium.sources.tabular.table import Header, Table
-from animarium.vocabulary import INCOME_LIMITS, LABELS, is_fictional
 
 SCHEMA = pa.schema(
     [

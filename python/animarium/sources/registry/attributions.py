@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 
 from animarium.sources.registry import catalogue, registry
 from animarium.sources.registry.catalogue import Entry
-from animarium.workspace import Workspace
+from animarium.storage.workspace import Workspace
 
 PREAMBLE = """\
 # Attribuzioni

@@ -12,7 +12,7 @@ import yaml
 from animarium.sources.readers.common.reach import REACH
 from animarium.sources.readers.common.reader import raw_schemas
 from animarium.sources.registry import attributions, catalogue, registry
-from animarium.workspace import Workspace, project_dir
+from animarium.storage.workspace import Workspace, project_dir
 
 # What one row of each raw table is.
 GRAINS = {

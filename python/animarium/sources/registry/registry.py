@@ -20,7 +20,7 @@ from animarium.errors import UserError
 from animarium.sources.readers.common.raw_tables import BASE_TABLES
 from animarium.sources.registry import catalogue
 from animarium.sources.tabular.options import Options
-from animarium.workspace import Workspace, replacing
+from animarium.storage.workspace import Workspace, replacing
 
 FORMAT = 1
 # The uses that a registry knew, if it does not list them under `usi`.

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import pyarrow as pa
 
-from animarium.country_names import ITALY, find_country
+from animarium.labels.country_names import ITALY, find_country
 from animarium.sources.readers.common.raw_tables import text_fields
 from animarium.sources.readers.common.reader import RawWriter, Reading, counted
 from animarium.sources.tabular.files import SourceFile

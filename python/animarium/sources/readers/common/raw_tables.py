@@ -5,8 +5,8 @@ On disk each table also has a leading `file_id`. A table with one reader may be 
 
 import pyarrow as pa
 
+from animarium.labels.vocabulary import TRAITS
 from animarium.sources.readers.common.section_editions import RAW_COUNTS
-from animarium.vocabulary import TRAITS
 
 
 def text_fields(*names: str) -> list[tuple[str, pa.DataType]]:

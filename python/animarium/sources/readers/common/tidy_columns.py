@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass
 from functools import partial
 
+from animarium.labels.vocabulary import LABELS, TRAITS
 from animarium.sources.comuni.codes import identifier
 from animarium.sources.readers.common.section_keys import COMUNE_COLUMNS, has_id_column
 from animarium.sources.tabular.counts import words
 from animarium.sources.tabular.files import SourceFile
 from animarium.sources.tabular.table import Header, key
-from animarium.vocabulary import LABELS, TRAITS
 
 SIZE = "componenti"
 # Matched whole, as `key` reduces them. Of several columns for one attribute the first match serves.

@@ -26,12 +26,11 @@ from numba.core.compiler_lock import global_compiler_lock
 from numba.core.types import Dispatcher, unliteral
 from numba.core.typing.templates import infer_global
 
-from animarium.caches import cache_folder, in_use
-from animarium.pipelines import ForLinking, ForRunning
+from animarium.storage.caches import cache_folder, in_use
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-PACKAGE = Path(__file__).resolve().parent
+PACKAGE = Path(__file__).resolve().parents[1]
 PATIENCE = 30  # seconds
 NOTICE = "Compiling the numeric kernels: up to a minute, on the first run only."
 
@@ -40,7 +39,7 @@ def compiled(**options: Any) -> Callable[[Function], Function]:
     """Return a decorator like `njit(cache=True, nogil=True, **options)`."""
 
     def decorate(function: Function) -> Function:
-        dispatcher = _dispatcher(function, nogil=True, pipeline_class=ForRunning, **options)
+        dispatcher = _dispatcher(function, nogil=True, **options)
         dispatcher._cache = _Cache(function)
         dispatcher.compile = partial(_in_turn, dispatcher.compile, dispatcher._cache, function)
         return dispatcher
@@ -55,7 +54,7 @@ def _linked(**options: Any) -> Callable[[Function], Function]:
     """
 
     def decorate(function: Function) -> Function:
-        own = _dispatcher(function, no_cpython_wrapper=True, pipeline_class=ForLinking, **options)
+        own = _dispatcher(function, no_cpython_wrapper=True, **options)
         vars(function)["dispatcher"] = own  # its type holds it only weakly
         infer_global(function, Dispatcher(own))
         return function

@@ -12,7 +12,7 @@ import duckdb
 from animarium.publish.queries.comune import Comune, describe_comuni
 from animarium.publish.queries.lookup import built_comuni
 from animarium.publish.queries.regimes import Regime, Release, columns_of, residents_sql
-from animarium.sql import among, quoted
+from animarium.storage.sql import among, quoted
 
 PART_RESIDENTS = 300_000
 _MOST_NAMED = 5
@@ -26,7 +26,7 @@ class Part(NamedTuple):
 
 
 class Numbering(NamedTuple):
-    """Where a comune's public numbers start in the scenario, and how many households it has."""
+    """Where a comune's public numbers start in the study area, and how many households it has."""
 
     first_id: int
     first_household: int
@@ -34,7 +34,7 @@ class Numbering(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Scenario:
+class StudyArea:
     connection: duckdb.DuckDBPyConnection
     regime: Regime
     comuni: list[Comune]
@@ -92,9 +92,9 @@ class Scenario:
         ]
 
 
-def open_scenario(
+def open_study(
     connection: duckdb.DuckDBPyConnection, terms: Sequence[str], regime: Regime
-) -> Scenario:
+) -> StudyArea:
     """Open the comuni that codes, names or patterns stand for, in an uncapped regime."""
     codes = built_comuni(connection, terms)
     comuni, numbering = describe_comuni(connection, codes), _numbering(connection, codes)
@@ -102,7 +102,7 @@ def open_scenario(
         Part(run, _renumbered(residents_sql(connection, regime, run), run, numbering))
         for run in _runs(connection, comuni)
     ]
-    return Scenario(
+    return StudyArea(
         connection, regime, comuni, numbering, parts, columns_of(connection, parts[0].sql)
     )
 

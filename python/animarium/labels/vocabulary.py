@@ -2,7 +2,7 @@
 
 import csv
 
-from animarium.workspace import project_dir
+from animarium.storage.workspace import project_dir
 
 MAX_AGE = 100  # stands for 100 and over
 FICTIONAL_REGION = "99"

@@ -11,7 +11,7 @@ from pathlib import Path
 
 HOME_VARIABLE = "ANIMARIUM_HOME"
 SCRATCH_VARIABLE = "ANIMARIUM_SCRATCH"  # set only by commands that build on the side
-PACKAGE_DIR = Path(__file__).resolve().parent
+PACKAGE_DIR = Path(__file__).resolve().parents[1]
 
 
 def project_dir() -> Path:

@@ -5,7 +5,7 @@ import unicodedata
 from functools import cache
 from typing import NamedTuple
 
-from animarium.vocabulary import read_seed
+from animarium.labels.vocabulary import read_seed
 
 ITALY = "IT"
 

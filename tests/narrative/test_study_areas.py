@@ -1,4 +1,4 @@
-"""Several comuni as one scenario, and the formats that say where people go."""
+"""Several comuni as one study area, and the formats that say where people go."""
 
 import re
 
@@ -9,7 +9,7 @@ from lxml import etree
 import animarium
 from animarium import UserError
 from animarium.publish.formats.export import WRITERS
-from animarium.publish.queries import scenario
+from animarium.publish.queries import study_area
 
 pytestmark = pytest.mark.filterwarnings("ignore::animarium.AnimariumWarning")
 
@@ -23,7 +23,7 @@ def residents(towns):
 
 @pytest.fixture(scope="module")
 def folder(towns, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("scenario")
+    folder = tmp_path_factory.mktemp("study")
     for file_format in WRITERS:
         animarium.export(["999002", "Borgo Immaginario"], file_format, folder, home=towns.root)
     return folder
@@ -54,7 +54,7 @@ def test_ids_run_on_and_agree_in_every_format(towns, folder, residents):
 def test_the_files_do_not_depend_on_how_many_comuni_are_read_at_once(
     towns, folder, tmp_path, monkeypatch
 ):
-    monkeypatch.setattr(scenario, "PART_RESIDENTS", 1)
+    monkeypatch.setattr(study_area, "PART_RESIDENTS", 1)
     for file_format in ("csv", "matsim", "activitysim", "contacts", "od"):
         for path in animarium.export("999*", file_format, tmp_path, home=towns.root):
             assert path.read_bytes() == (folder / path.name).read_bytes(), path.name

@@ -4,17 +4,16 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import duckdb
 
 from animarium.errors import UserError
-from animarium.migration import migrate
-from animarium.workspace import Workspace
+from animarium.storage.migration import FORMAT, is_portable, make_portable, migrate
+from animarium.storage.workspace import Workspace
 
-# Raise it, with a migration, when a stored table changes other than by gaining a column.
-FORMAT = 2
 RESIDENTS_PER_BATCH = 1_000_000
 _STARTED = time.time()
 Opener = Callable[[str], duckdb.DuckDBPyConnection]
@@ -35,12 +34,20 @@ def open_existing(workspace: Workspace, *, read_only: bool = True) -> duckdb.Duc
 def open_for_build(workspace: Workspace, opener: Opener) -> duckdb.DuckDBPyConnection:
     """Open the warehouse for writing, in the present format, creating it if it is missing."""
     workspace.built.mkdir(parents=True, exist_ok=True)
+    if not workspace.database.exists():
+        make_portable(workspace.database)
     connection = _open(workspace, opener)
     connection.execute(
         "create schema if not exists raw;"
         f"create table if not exists raw.warehouse_format as select {FORMAT} as version"
     )
     migrate(connection)
+    if not is_portable(connection):
+        connection.close()
+        # A user's own table may be of a type that only the newer format has.
+        with suppress(duckdb.InvalidInputException, duckdb.NotImplementedException):
+            make_portable(workspace.database)
+        connection = _open(workspace, opener)
     # What DuckDB spilled in a killed build can be gigabytes. The warehouse is now ours alone.
     for spilled in Path(f"{workspace.database}.tmp").glob("duckdb_temp_*"):
         if spilled.stat().st_mtime < _STARTED:

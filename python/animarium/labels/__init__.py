@@ -1,0 +1,1 @@
+"""The attributes, their categories and the names of countries."""
