@@ -6,7 +6,8 @@ animarium:
       # The plugin puts $ANIMARIUM_HOME before it. Named here, it would make dbt parse the whole
       # project again for each workspace.
       path: warehouse/animarium.duckdb
-      threads: 1
+      # One node's Python runs while another waits for DuckDB.
+      threads: 2
       config_options:
         autoinstall_known_extensions: false
         # Past this DuckDB works on disk, so that memory does not grow with the build.

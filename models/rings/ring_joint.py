@@ -3,6 +3,7 @@ from animarium.rings.people.joint import STEP
 
 
 def model(dbt, session):
+    dbt.config(materialized="work_table")
     return run_step(
         STEP,
         session,

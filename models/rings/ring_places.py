@@ -2,6 +2,7 @@ from animarium.build.places import run_places
 
 
 def model(dbt, session):
+    dbt.config(materialized="work_table")
     return run_places(
         outlines=dbt.ref("place_outlines"),
         doors=dbt.ref("place_doors"),

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
+from dbt import compilation
 from dbt.adapters.duckdb.environments import Environment
 from dbt.flags import get_flags
 from dbt.graph.selector_methods import MethodManager, SelectorMethod
@@ -16,6 +18,7 @@ from animarium.build.request import comune_terms
 
 METHOD = "comune"
 THOROUGH = "tag:thorough"
+OPENING = re.compile(r"(?:\s|--.*\n)*+(?:(with\b(?:\s+recursive\b)?)(?=\s+\w)|(?=select\b))")
 
 
 class ComuneMethod(SelectorMethod):
@@ -42,7 +45,7 @@ def install(
     open_warehouse: Callable[[Callable[[str], Any]], Any],
     explain: Callable[[BaseException | None], str | None],
 ) -> None:
-    """Add the selector, route connections to the workspace, and hide tracebacks."""
+    """Add the selector, route connections to the workspace, hide tracebacks, and compile sooner."""
     if METHOD in MethodManager.SELECTOR_METHODS:
         return
     MethodManager.SELECTOR_METHODS[METHOD] = ComuneMethod  # type: ignore[index]
@@ -68,6 +71,17 @@ def install(
                 raise DbtRuntimeError(message) from None
             raise
 
+    inject_ctes = compilation.inject_ctes_into_sql
+
+    def inject(sql: str, ctes: list[Any]) -> str:
+        """dbt parses a whole model to find where its `with` goes: a tenth of a village's build."""
+        start = OPENING.match(sql)
+        if not (ctes and start):
+            return inject_ctes(sql, ctes)
+        listed, rest = ", ".join(cte.sql for cte in ctes), sql[start.end() :]
+        return f"{start[0]}{listed}, {rest}" if start[1] else f"{start[0]}with{listed} {rest}"
+
+    compilation.inject_ctes_into_sql = inject
     for owner, name, replacement in (
         (SelectionCriteria, "parse_method", parse),
         (Environment, "initialize_db", connect),
