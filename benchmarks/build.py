@@ -1,17 +1,17 @@
 """Wall time and peak memory of whole builds, as a user runs them.
 
-    python benchmarks/build.py precincts tiled:7 --beside 556743d    # need ../shared/data
+    python benchmarks/build.py village precincts tiled:7 rounded:7 emilia_romagna --beside 2d04e88
     python benchmarks/build.py valle_aosta city:270000 region:330:4400000
     python benchmarks/build.py --once "real:*"    # the packaged census, the matrix and taxes
 
 Each case is built once, and then again from its sources, unless --once; a last run finds nothing
 changed. With --cold the first build has no cached kernels or parse. Memory is that of all the
 build's processes. With --keep, written sources are used again. With --kill-at CODE, the first build
-is killed ten seconds after that comune is published, and started again.
+is killed ten seconds after that comune is published, and started again. Most cases need
+../shared/data.
 """
 
 import contextlib
-import json
 import os
 import re
 import shutil
@@ -21,11 +21,9 @@ import tempfile
 import time
 from argparse import ArgumentParser, Namespace
 from dataclasses import dataclass
-from datetime import datetime
 from pathlib import Path
 
 import duckdb
-import numpy as np
 import psutil
 from cases import Case, case_of
 
@@ -51,27 +49,13 @@ class Cost:
         self.clock.append(time.time())
         self.busy.append(times.user + times.nice + times.system)
 
-    def during_rings(self, home: Path) -> str:
-        """Of the last wave."""
-        results = json.loads((home / "warehouse/dbt/target/run_results.json").read_bytes())
-        moments = [
-            datetime.fromisoformat(phase[end]).timestamp()
-            for result in results["results"]
-            if (result["relation_name"] or "").startswith('"animarium"."rings".')
-            for phase in result["timing"]
-            for end in ("started_at", "completed_at")
-        ]
-        start, end = np.interp([min(moments), max(moments)], self.clock, self.busy)
-        wall = max(moments) - min(moments)
-        return f"rings {wall:.1f} s, {(end - start) / wall:.2f} cores"
-
 
 def measured(home: Path, variables: dict[str, str], *arguments: object, kill_at: str = "") -> Cost:
     cost, last = Cost([], []), home / "warehouse/public" / kill_at
     cost.note()
     with (home / "output.txt").open("w+") as log:
         process = psutil.Popen(
-            [sys.executable, "-m", "animarium", *map(str, arguments)],
+            [sys.executable, "-m", *map(str, arguments)],
             cwd=home,
             env=os.environ | variables | {"ANIMARIUM_HOME": str(home)},
             stdout=log,
@@ -98,14 +82,24 @@ def run(name: str, case: Case, home: Path, variables: dict[str, str], options: N
     shutil.rmtree(home, ignore_errors=True)
     home.mkdir(parents=True)
     for arguments in case.imports:
-        print(f"{name}: import {measured(home, variables, 'import', *arguments)}", flush=True)
-    build = ["build", *case.comuni, "--offline"]
+        print(
+            f"{name}: import {measured(home, variables, 'animarium', 'import', *arguments)}",
+            flush=True,
+        )
+    build = ["animarium", "build", *case.comuni, "--offline"]
+    again = "--force"
+    if options.dbt:
+        project = Path(variables["PYTHONPATH"]).parent
+        build = ["dbt.cli.main", "build", "--select", *(f"comune:{term}" for term in case.comuni)]
+        build += ["--project-dir", project, "--profiles-dir", project, "--log-path", home / "logs"]
+        build += ["--target-path", project / "target"]
+        again = "--full-refresh"
     if options.kill_at:
         cost = measured(home, variables, *build, kill_at=options.kill_at)
         print(f"{name}: killed after {cost}", flush=True)
-    for label, flags in {"first": [], "warm": ["--force"]}.items():
+    for label, flags in {"first": [], "warm": [again]}.items():
         cost = measured(home, variables, *build, *flags)
-        print(f"{name}: {label} build {cost}; {cost.during_rings(home)}", flush=True)
+        print(f"{name}: {label} build {cost}", flush=True)
         if options.once:
             break
     (home / "output.txt").replace(home / "build.txt")
@@ -130,6 +124,7 @@ if __name__ == "__main__":
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("cases", nargs="+")
     parser.add_argument("--once", action="store_true", help="time the first build only")
+    parser.add_argument("--dbt", action="store_true", help="run `dbt build`, not the command")
     parser.add_argument("--cold", action="store_true", help="start each case with empty caches")
     parser.add_argument("--beside", metavar="COMMIT", help="time that commit too")
     parser.add_argument("--kill-at", metavar="CODE", help="interrupt the first build")

@@ -17,6 +17,7 @@ ZONES = PRECINCTS / "bologna_sezioni_zu.csv"
 MATRIX = DATA / "commuting/matrix_pendoLAVORO_2021_excerpt.txt"
 TAXES = DATA / "income/Redditi_e_principali_variabili_IRPEF_su_base_comunale_CSV_2023.csv"
 SECTIONS_PER_RESIDENT = 13_000 / 2_700_000
+FRACTION = 1.013  # each cell is rounded by itself, so the table contradicts itself
 ROMA, TO_ROMA = "058091", (0.95, -2.75)  # degrees east and north of Bologna
 
 
@@ -34,6 +35,17 @@ def case_of(name: str, given: Path) -> Case:
         return _precincts("037006", COUNTS, OUTLINES, ZONES)
     if kind == "tiled":
         return _precincts(ROMA, *_tiled(int(numbers[0]), given))
+    if kind == "rounded":
+        counts, *rest = _tiled(int(numbers[0]), given)
+        rows = pd.read_csv(counts)
+        cells = rows.filter(regex=r"^(P|PF|ST|IT|EM|NA)\d+$").columns
+        rows[cells] = (rows[cells] * FRACTION).round()
+        rows.to_csv(counts, index=False)
+        return _precincts(ROMA, counts, *rest)
+    if kind == "village":
+        return Case([], ["097055"])
+    if kind == "emilia_romagna":
+        return Case([[MATRIX, TAXES]], [*(f"0{code}*" for code in range(33, 41)), "099*"])
     if kind == "valle_aosta":
         workbook = DATA / "valle_aosta/R02_indicatori_2021_sezioni.xlsx"
         return Case([[workbook, DATA / "register/province.csv"]], ["007*"])

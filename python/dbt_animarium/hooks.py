@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
-from dbt import compilation
 from dbt.adapters.duckdb.environments import Environment
 from dbt.flags import get_flags
 from dbt.graph.selector_methods import MethodManager, SelectorMethod
@@ -15,6 +14,7 @@ from dbt.graph.selector_spec import SelectionCriteria
 from dbt_common.exceptions import DbtRuntimeError
 
 from animarium.build.request import comune_terms
+from dbt import compilation
 
 METHOD = "comune"
 THOROUGH = "tag:thorough"
