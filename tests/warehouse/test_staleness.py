@@ -56,7 +56,7 @@ def test_only_a_file_that_serves_the_comune_outdates_it(home):
 
 def test_new_code_outdates_it_and_the_remedy_keeps_its_settings(home, monkeypatch):
     monkeypatch.setattr(fingerprints, "code_fingerprint", lambda: "another version")
-    assert line(home).startswith(CHANGED)
+    assert line(home).startswith("Out of date: Animarium has changed")
     with duckdb.connect(str(home.database)) as db:
         db.execute("update store.comuni set replicate = 3, draw = 'iid'")
     assert line(home).endswith(f"`animarium build {VILLAGE} --replicate 3 --draw iid`.")

@@ -16,6 +16,7 @@ from animarium.maxent.threads import in_threads, spans
 from animarium.maxent.tree import Distribution
 
 FAILURES = 500  # what the repair may waste before it is allowed to change everything
+FAILURES_IN_CONFLICT = 5_000  # and on cells that are known to contradict each other
 SPAN = 2**17  # people who are dealt to by one thread
 
 
@@ -25,6 +26,8 @@ def draw_exact(
     rng: np.random.Generator,
     rigid: Scope = (),
     threads: int = 1,
+    *,
+    in_conflict: bool = False,
 ) -> Ints:
     """Draw people who meet whole-number blocks exactly, and the others to the nearest person.
 
@@ -35,15 +38,16 @@ def draw_exact(
     if len(problem.blocks) == 1 and problem.base == 0:
         return people
     base, *rules = block_rules(problem)
+    patience = FAILURES_IN_CONFLICT if in_conflict else 2**62
     if rigid:
         rigid = tuple(sorted({*rigid, *base.scope}))
         first = [rule for rule in rules if set(rule.scope) <= set(rigid)]
         later = [rule for rule in rules if not set(rule.scope) <= set(rigid)]
         settled = Rule.keeping({a: np.arange(problem.sizes[a]) for a in rigid})
-        repair(people, distribution, [base, *first], rng, in_random_order=True)
+        repair(people, distribution, [base, *first], rng, patience, in_random_order=True)
         repair(people, distribution, [settled, *later], rng, FAILURES, in_random_order=True)
     if not are_met(people, problem.blocks, threads):
-        repair(people, distribution, [base, *rules], rng, in_random_order=True)
+        repair(people, distribution, [base, *rules], rng, patience, in_random_order=True)
     return people
 
 

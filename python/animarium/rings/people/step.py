@@ -56,7 +56,8 @@ def keep_people(job: Job, joint: Joint, people: Ints, residents: Residents) -> N
 def draw_people(job: Job, joint: Joint, attempt: str = "") -> Ints:
     rng = job.rng(f"draw{attempt}")
     if job.draw == "exact":
-        return draw_exact(joint.problem, joint.distribution, rng, joint.space.rigid, job.threads)
+        drawing = joint.problem, joint.distribution, rng, joint.space.rigid, job.threads
+        return draw_exact(*drawing, in_conflict=joint.in_conflict)
     return draw(joint.problem, joint.distribution, rng, threads=job.threads)
 
 

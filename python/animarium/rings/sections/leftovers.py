@@ -9,6 +9,7 @@ import numpy as np
 from animarium.maxent.problem import Floats, Ints, Problem, Scope, quantised
 from animarium.maxent.tree import Distribution
 from animarium.rings.sections.programme import nearest_counts
+from animarium.rings.sections.seats import grouped
 from animarium.rings.sections.table import SectionTable
 
 
@@ -26,6 +27,7 @@ class Kinds:
             table.columns(self.states), axis=0, return_inverse=True
         )
         self.number = {row.tobytes(): kind for kind, row in enumerate(self.columns)}
+        self.by_kind, self.first = grouped(self.kind_of_state, len(self.columns))
         mass = np.bincount(self.kind_of_state, self.weights)
         stratum = self.columns[:, 0]
         self.rarity = np.round(np.log(np.bincount(stratum, mass)[stratum] / mass)) / 4
@@ -54,7 +56,8 @@ class Kinds:
         coming = np.repeat(np.arange(len(wanted)), np.maximum(wanted - present, 0))
         people = people.copy()
         for person, new in zip(leaving, coming, strict=True):
-            state = self.states[_pick(self.weights * (self.kind_of_state == new), rng)]
+            states = self.by_kind[self.first[new] : self.first[new + 1]]
+            state = self.states[states[_pick(self.weights[states], rng)]]
             people[person, self.scope] = state[list(self.scope)]
             for scope, expected in self.others:
                 people[person, scope[-1]] = _pick(_given(expected, scope, people[person]), rng)

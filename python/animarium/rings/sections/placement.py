@@ -31,6 +31,7 @@ RIGID_WEIGHT = 32
 SECTION_WEIGHT = 2 * WHOLE_WEIGHT  # where tables disagree, the finer one holds
 SPARE = 150_000  # residents of sound sections who may be changed too
 FAILURES, FAILURES_PER_CELL = 3000, 20  # what a repair may waste before the next pass takes over
+MOST_FAILURES = 15_000  # more come of contradictions, which only the programme can settle
 
 
 def place_people(
@@ -193,10 +194,15 @@ def _change_people(
     def solved(wrong: Mask) -> Ints:
         if wrong.any():
             kinds = Kinds(table, problem, distribution)
-            for number in np.flatnonzero(wrong.any(axis=1)):
-                members = np.flatnonzero(section == number)
-                if len(members):
-                    people[members] = kinds.solve(people[members], table.targets[number], rng)
+            by_section, start = grouped(section, len(wrong))
+            numbers = np.flatnonzero(wrong.any(axis=1) & (np.diff(start) > 0)).tolist()
+
+            def solve(turn: tuple[int, np.random.Generator]) -> None:
+                number, own_rng = turn
+                members = by_section[start[number] : start[number + 1]]
+                people[members] = kinds.solve(people[members], table.targets[number], own_rng)
+
+            in_threads(solve, zip(numbers, rng.spawn(len(numbers)), strict=True), table.threads)
         return table.excess(people, section)
 
     # At first no section is mended at the cost of a rigid cell: that is seldom won back.
@@ -206,7 +212,7 @@ def _change_people(
         for rule in _rules(table, problem, table.targets)
     ]
     missed = int(np.count_nonzero(table.excess(people, section)))
-    excess = repaired(guarded, FAILURES + FAILURES_PER_CELL * missed)
+    excess = repaired(guarded, min(FAILURES + FAILURES_PER_CELL * missed, MOST_FAILURES))
     excess = solved(excess != 0)
     # The sections should now stay as they are, while the comune's other tables are put right again.
     if not are_met(people, problem.blocks, table.threads):
