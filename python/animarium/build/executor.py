@@ -11,9 +11,10 @@ import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Future
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import cache, partial
+from importlib import import_module
 from itertools import groupby
 from typing import Any
 
@@ -47,6 +48,18 @@ def run_jobs(
             yield from _through(submit, request.cores, step, (job for job, _ in run))
         else:
             yield from (step(replace(job, threads=request.cores)) for job, _ in run)
+
+
+def start_workers(comuni: int, request: Request) -> None:
+    """Have the workers load the steps while dbt assembles their inputs on one core."""
+    if comuni >= WORTH_A_POOL and request.cores > 1 and not request.scheduler:
+        for _ in range(request.cores):
+            with suppress(BrokenExecutor):
+                _pool(request.cores).pool.submit(_load_steps)
+
+
+def _load_steps() -> None:
+    import_module("animarium.rings.residents")
 
 
 def _packed(table: pa.Table) -> bytes:

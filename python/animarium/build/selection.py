@@ -8,6 +8,7 @@ from typing import Any
 import duckdb
 import pyarrow as pa
 
+from animarium.build.executor import start_workers
 from animarium.build.fingerprints import fingerprints, same_people
 from animarium.build.overlaps import overlaps
 from animarium.build.plan import chosen_comuni
@@ -45,7 +46,8 @@ def selection_table(
 ) -> pa.Table:
     files = [LandedFile(**row) for row in raw_files.to_arrow_table().to_pylist()]
     with session.cursor() as cursor:
-        rows = selected(cursor, Workspace.current(), Request.read(request), files)
+        rows = selected(cursor, Workspace.current(), asked := Request.read(request), files)
+    start_workers(sum(row["due"] for row in rows), asked)
     return pa.Table.from_pylist(rows, SELECTION)
 
 

@@ -107,23 +107,25 @@ class Build:
     def _run(
         self, workspace: Workspace, request: Request, wave: list[str], label: str
     ) -> list[Row]:
+        left_out = definitions.left_out(workspace)
+        threads = ("--threads", str(min(request.cores, 2)))  # a user's profile may have fewer
         results = invoke(
             workspace,
-            ["build", *["--full-refresh"] * request.refresh, *definitions.left_out(workspace)],
+            ["build", *["--full-refresh"] * request.refresh, *left_out, *threads],
             request.as_wave(wave),
             lambda news: self.progress(news + label),
             verbose=self.verbose,
         )
-        failed = (r.node.name for r in results if r.status == "fail")
-        self.failed_tests += [name for name in failed if name != OUR_GATES]
+        failing = [r.node.name for r in results if r.status == "fail"]
+        self.failed_tests += [name for name in failing if name != OUR_GATES]
         if any(r.node.name == "release" and r.status == "skipped" for r in results):
             failed = ", ".join(self.failed_tests)
             raise UserError(f"Nothing is published, because a test upstream failed: {failed}.")
-        if all(result.status != "skipped" for result in results):
+        if not left_out and all(result.status != "skipped" for result in results):
             definitions.record(workspace)
         with connect(workspace) as connection:
             outcomes = records(connection, "from exports.release")
-        if any(r.node.name == OUR_GATES and r.status == "fail" for r in results):
+        if OUR_GATES in failing:
             gates = {failure["gate"] for row in outcomes for failure in row["failures"]}
             self.failed_tests += [f"gate_{gate}" for gate in sorted(gates)]
         return outcomes

@@ -98,18 +98,18 @@ def draw_commutes(job: Job) -> Output:
     mode, metrics = in_threads(lambda task: task(), tasks, threads)
     mode = mind_the_sea(mode, afloat, land_of(code) >= FIRST_MINOR_ISLAND)
     order = ordered(who)
-    who, purpose, place, mode, km = (column[order] for column in (who, purpose, place, mode, km))
+    who, place = who[order], place[order]
     columns = {
         KEY: pa.array(who),
         "numero": pa.array(residents.codes["numero"][who]),
-        "motivo": pa.DictionaryArray.from_arrays(purpose, PURPOSES),
+        "motivo": pa.DictionaryArray.from_arrays(purpose[order], PURPOSES),
         "comune_destinazione": pa.DictionaryArray.from_arrays(
             destination[place], [f"{code:06d}" for code in codes]
         ),
         "tipo_sede": pa.DictionaryArray.from_arrays(openings.kind[place], KINDS),
         **{name: offered[name].take(place) for name in ("id_sede", "lon", "lat")},
-        "mezzo": pa.DictionaryArray.from_arrays(mode, MODES),
-        "distanza_km": pa.array(km, from_pandas=True),
+        "mezzo": pa.DictionaryArray.from_arrays(mode[order], MODES),
+        "distanza_km": pa.array(km[order], from_pandas=True),
     }
     return Output(columns, metrics)
 
