@@ -38,9 +38,7 @@ sources:
           istat_pendolari_studio: CC-BY-4.0
           istat_pendolari_2011: CC-BY-4.0
         serves: nation
-        key: null
         shapes: daily_life
-        nearby: false
   - name: commute_modes
     description: |
       One row per comune of residence, comune of destination, purpose and mode.
@@ -55,7 +53,6 @@ sources:
         serves: comune
         key: origine
         shapes: daily_life
-        nearby: false
   - name: comune_totals
     description: |
       One row per comune, year and count of residents, foreigners or households.
@@ -76,7 +73,6 @@ sources:
         serves: comune
         key: comune
         shapes: people
-        nearby: false
   - name: comuni_changes
     description: |
       One row per merger, new code or new name of a comune.
@@ -89,9 +85,7 @@ sources:
         licences:
           istat_variazioni_comuni: CC-BY-4.0
         serves: nation
-        key: null
         shapes: people
-        nearby: false
   - name: comuni_list
     description: |
       One row per comune in an edition of ISTAT's list.
@@ -119,7 +113,6 @@ sources:
         serves: comune
         key: comune
         shapes: people
-        nearby: false
   - name: country_codes
     description: |
       One row per country code of a comune's own register, with its name.
@@ -134,7 +127,6 @@ sources:
         serves: comune
         key: comune
         shapes: people
-        nearby: false
   - name: foreign_states
     description: |
       One row per foreign state or territory.
@@ -181,7 +173,6 @@ sources:
         serves: comune
         key: comune
         shapes: people
-        nearby: false
   - name: local_countries
     description: |
       One row per place within a comune, country of citizenship and sex.
@@ -210,7 +201,6 @@ sources:
         serves: comune
         key: comune
         shapes: people
-        nearby: false
   - name: names
     description: |
       One row per given name or surname, with its weight.
@@ -244,9 +234,7 @@ sources:
         licences:
           geopop_popolazione: CC-BY-4.0
         serves: nation
-        key: null
         shapes: people
-        nearby: false
   - name: packaged_comuni
     description: |
       One row per comune of Italy, with its residents, a central point and its boundary.
@@ -259,9 +247,7 @@ sources:
         licences:
           geopop_confini: CC-BY-4.0
         serves: nation
-        key: null
         shapes: people
-        nearby: false
   - name: register
     description: |
       One row per area, sex, year of age and marital status; there are no totals.
@@ -282,7 +268,6 @@ sources:
         serves: area
         key: area_code
         shapes: people
-        nearby: false
   - name: school_pupils
     description: |
       One row per school, with its pupils; a count published as `<=3` is 2.
@@ -297,9 +282,7 @@ sources:
           mim_alunni: IODL-2.0
           uaar_alunni: CC-BY-4.0
         serves: nation
-        key: null
         shapes: daily_life
-        nearby: false
   - name: schools
     description: |
       One row per school that teaches children by day.
@@ -312,9 +295,7 @@ sources:
         licences:
           mim_scuole: IODL-2.0
         serves: nation
-        key: null
         shapes: daily_life
-        nearby: false
   - name: sdmx
     description: |
       One row per published cell of an SDMX table; totals sit among their parts.
@@ -363,7 +344,6 @@ sources:
         serves: comune
         key: ref_area
         shapes: people
-        nearby: false
   - name: sections
     description: |
       One row per census section, with its counts under ISTAT's column names.
@@ -405,9 +385,7 @@ sources:
           avq_microdati: CC-BY-4.0 (presumed)
           citta_fittizie: MIT
         serves: nation
-        key: null
         shapes: people
-        nearby: false
   - name: tax_incomes
     description: |
       One row per comune or postcode, tax year and item; NULL is a suppressed cell.
@@ -424,7 +402,6 @@ sources:
         serves: comune
         key: comune
         shapes: daily_life
-        nearby: false
   - name: titles_2011
     description: |
       One row per territory, sex, age class and detailed title of study.
@@ -461,7 +438,6 @@ sources:
         serves: comune
         key: comune
         shapes: people
-        nearby: false
   - name: zone_names
     description: |
       One row per zone of a comune, with its name.
@@ -484,4 +460,3 @@ sources:
         serves: comune
         key: comune
         shapes: people
-        nearby: false

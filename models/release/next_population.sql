@@ -1,4 +1,23 @@
-{% set person %}
+-- A join loses the rows' order, so only those of a surveyed region pay for it and for a sort.
+with people as (
+    select * from {{ residents() }}
+    where pool is null
+    union all by name
+    (
+        select
+            surveyed.*,
+            donors.{{ answers() | join(", donors.") }},
+            donors.donor_anno,
+            donors.firma
+        from {{ residents() }} as surveyed
+        left join {{ ref('survey_donors') }} as donors
+            on surveyed.pool = donors.pool and surveyed.donor_id = donors.donor_id
+        where surveyed.pool is not null
+        order by surveyed.comune, surveyed.persona
+    )
+)
+
+select
     comune,
     {{ uid() }} as uid,
     zona,
@@ -25,27 +44,4 @@
     nucleo_pubblico,
     lon_pubblica,
     lat_pubblica
-{% endset %}
-
--- A join loses the rows' order, so only those of a surveyed region pay for it and for a sort.
-with unsurveyed as (
-    select
-        *,
-        {% for name in answers() + ["donor_anno", "firma"] %}
-            null as {{ name }}{{ "," if not loop.last }}
-        {% endfor %}
-    from {{ residents() }}
-    where pool is null
-),
-
-surveyed as (
-    select {{ person }}
-    from {{ residents() }}
-    left join {{ ref('survey_donors') }} using (pool, donor_id)  -- noqa: ST07
-    where pool is not null
-    order by comune, id_pubblico
-)
-
-select {{ person }} from unsurveyed
-union all
-select * from surveyed
+from people

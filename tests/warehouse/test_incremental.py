@@ -105,7 +105,10 @@ def test_a_users_gate_follows_its_variable_and_an_edit_to_our_models_is_built(vi
     # The people were kept, and a survey's answers with them.
     assert not home.value("select count(persona) from rings.ring_people")
     assert rows(home, "999002") == rows(village, "999002")
-    assert "gate too_small: too few" in build(5000, 1)
+    (tmp_path / "tests/never.sql").write_text("from {{ ref('population') }}")
+    said = build(5000, 1)
+    assert "gate too_small: too few" in said and "never" in said
+    (tmp_path / "tests/never.sql").unlink()
 
     stock = home.value("select fingerprint from comuni")
     model = tmp_path / "dbt_packages/animarium/models/release/next_commutes.sql"

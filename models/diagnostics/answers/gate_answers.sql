@@ -34,8 +34,9 @@ youngest as (
     select
         comune,
         {% for name in answers() %}
-            min(youngest) filter ({{ name }} is not null) as {{ name }}{{ "," if not loop.last }}
+            min(youngest) filter ({{ name }} is not null) as {{ name }},
         {% endfor %}
+        count(*) as pairs
     from pairs
     group by comune
 ),

@@ -8,7 +8,7 @@ travellers as (
         commutes.comune,
         commutes.persona,
         case
-            when residents.numero is distinct from commutes.numero then 'is no resident'
+            when coalesce(residents.numero, 0) != commutes.numero then 'is no resident'
             when (commutes.motivo = 'lavoro') != (residents.condizione = 'occupato')
                 then 'travels for ' || commutes.motivo || ' and is ' || residents.condizione
             when

@@ -28,8 +28,9 @@ select
     (count(*) filter (cittadinanza = 'FRG'))::integer as foreigners,
     (count(*) filter (condizione = 'occupato'))::integer as workers,
     (count(*) filter (ruolo in ('R', 'P') and condizione = 'occupato'))::integer as working_heads,
-    (count(*) filter (ruolo in ('R', 'P') and background in ('italiano_nativo', 'italiano_rientrato')))::integer
-        as heads_italian_from_birth,
+    (count(*) filter (
+        ruolo in ('R', 'P') and background in ('italiano_nativo', 'italiano_rientrato')
+    ))::integer as heads_italian_from_birth,
     {% for parent, sex in [("mother", "F"), ("father", "M")] %}
         -- NULL with no such parent, or with two.
         if(

@@ -19,7 +19,10 @@ def left_out(workspace: Workspace) -> list[str]:
     """Return dbt's options for leaving them out, if they are as this version last left them."""
     if not (_stamp(workspace).exists() and workspace.database.exists()):
         return []
-    return ["--exclude", *DEFINITIONS] if _stamp(workspace).read_text() == _state(workspace) else []
+    if _stamp(workspace).read_text() != _state(workspace):
+        return []
+    # By default dbt would leave out the tests on them too.
+    return ["--exclude", *DEFINITIONS, "--indirect-selection", "empty"]
 
 
 def record(workspace: Workspace) -> None:

@@ -121,7 +121,7 @@ class Build:
         if any(r.node.name == "release" and r.status == "skipped" for r in results):
             failed = ", ".join(self.failed_tests)
             raise UserError(f"Nothing is published, because a test upstream failed: {failed}.")
-        if not left_out and all(result.status != "skipped" for result in results):
+        if all(result.status != "skipped" for result in results):
             definitions.record(workspace)
         with connect(workspace) as connection:
             outcomes = records(connection, "from exports.release")

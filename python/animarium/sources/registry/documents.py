@@ -64,7 +64,8 @@ def dbt_sources() -> str:
 def _dbt_table(name: str) -> dict[str, Any]:
     carried = {key: entry for key, entry in catalogue.entries().items() if name in entry["tabelle"]}
     licences = {key: attributions.licence_label(entry) for key, entry in carried.items()}
-    reach = REACH.get(name)
+    reach = REACH[name]._asdict() if name in REACH else {}
+    declared = {fact: value for fact, value in reach.items() if value}
     lines = [
         f"One row per {GRAINS[name]}.",
         "",
@@ -78,7 +79,7 @@ def _dbt_table(name: str) -> dict[str, Any]:
     return {
         "name": name,
         "description": "\n".join(lines) + "\n",
-        "config": {"meta": {"licences": licences, **(reach._asdict() if reach else {})}},
+        "config": {"meta": {"licences": licences, **declared}},
     }
 
 
