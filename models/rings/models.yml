@@ -38,8 +38,6 @@ models:
 
   - name: earners
     description: One row per resident with an income, with its class and its source.
-    config:
-      tags: [ring5]
 
   - name: ring_runs
     description: >

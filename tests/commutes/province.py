@@ -115,7 +115,7 @@ def commutes(comune, flows=(), schools=(), modes=(), unmapped=None):
         people = people.append_column("lon", nowhere).append_column("lat", nowhere)
         people = people.append_column("persona", pa.array(range(len(people))))
     tables = {
-        "residents": people,
+        "residents": people.append_column("numero", people["persona"]),
         "ring_places": offered.filter(pc.equal(offered["comune"], comune)),
         "published_flows": flow_table(row for row in flows if row[0] == comune),
         "census_modes": table(modes, motivo=TEXT, destinazione=TEXT, mezzo=TEXT, n=REAL),

@@ -19,10 +19,9 @@ from support import ROOT
 PACKAGE = ROOT / "python/animarium"
 PROGRAM = typer.main.get_command(create_app())
 KERNELS_MAY_IMPORT = {
-    "maxent": ("animarium.maxent.compiling", "animarium.maxent"),
+    "maxent": ("animarium.maxent",),
     "rings": (
         *(
-            "animarium.maxent.compiling",
             "animarium.maxent",
             "animarium.rings",
             "animarium.labels.vocabulary",
@@ -48,7 +47,8 @@ def imports(path):
 
 @pytest.mark.parametrize("folder", KERNELS_MAY_IMPORT)
 def test_kernels_import_only_numeric_libraries(folder):
-    found = {name for path in (PACKAGE / folder).rglob("*.py") for name in imports(path)}
+    kernels = set((PACKAGE / folder).rglob("*.py")) - {PACKAGE / "maxent/compiling.py"}
+    found = {name for path in kernels for name in imports(path)}
     assert "numpy" in found
     assert not {
         name

@@ -27,7 +27,7 @@ def test_the_wheel_serves_without_writing_in_itself(installed, village, tmp_path
     """test_own_project.py builds from it."""
     home = village.copy(tmp_path / "la mia città")
     before = installed.state()
-    where = "import animarium.workspace as w; print(w.project_dir())"
+    where = "import animarium.storage.workspace as w; print(w.project_dir())"
     assert str(installed.folder) in home.run(sys.executable, "-c", where, env=installed.env).stdout
 
     built = home.run(installed.command, "build", "999002", "--offline", env=installed.env)

@@ -45,7 +45,8 @@ def test_a_failed_gate_keeps_the_last_good_version(village, tmp_path):
     home.dbt("test", "--select", "published_rows_are_the_audited_ones", code=1)
     done = home.dbt("build", "--select", "comune:999002,resident_profiles+", code=1)
     assert "`comune:` has no effect" in done.output
-    assert "Failure in test gate_nobody_impossible" in done.output
+    assert "Failure in test gates_of_animarium" in done.output
+    assert "gate nobody_impossible" in done.output
     assert "diploma under 16" in done.output
     assert (
         home.value("select count(*) from population where eta_anni = 14 and istruzione = 'diploma'")

@@ -71,7 +71,7 @@ def test_in_waves_with_a_failure_in_the_first_on_a_cluster_that_loses_a_worker(o
             code=2,
         )
         assert killed
-    assert done.output.count("OK created python table model exports.release") == 2
+    assert done.output.count("OK created python work_table model exports.release") == 2
     assert f"{given.NO_BASE} " in done.output.split(f"{len(given.GOOD)} published)")[1]
     assert "FAIL 1 gates_of_animarium" in done.output
     assert home.public_bytes() == odd.public_bytes()
@@ -90,7 +90,7 @@ def test_replicates(village, tmp_path):
 
     done = home.animarium("build", "Pieve Inventata", "--offline", "--replicate", "2")
     assert home.public_bytes("999002")["pop.parquet"] == aside[1]
-    assert "replicates" not in done.output
+    assert "out of date" not in done.output
 
     (tmp_path / "zones.csv").write_text("sezione,zona\n9990020000001,Centro\n")
     home.animarium("import", tmp_path / "zones.csv", "--comune", "999002")

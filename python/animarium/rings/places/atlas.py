@@ -94,11 +94,14 @@ class Atlas:
     def nearest(self, origins: Ints, candidates: Ints, count: int) -> tuple[Ints, Floats]:
         """Return each origin's nearest candidates, in order, and how many km away they are."""
         here, there = self._space[origins], self._space[candidates]
-        squares = (here**2).sum(axis=1)[:, None] + (there**2).sum(axis=1) - 2 * here @ there.T
-        keys = squares.astype(np.int64) * _RANKS + np.arange(len(candidates))
+        # What each origin adds to all its squared distances does not change their order.
+        keys = (-2 * here @ there.T).astype(np.int64)
+        keys *= _RANKS
+        keys += (there**2).sum(axis=1).astype(np.int64) * _RANKS + np.arange(len(candidates))
         if count < len(candidates):
-            keys = np.partition(keys, count, axis=1)[:, :count]
-        squares, ranks = np.divmod(np.sort(keys, axis=1), _RANKS)
+            keys.partition(count, axis=1)
+        squares, ranks = np.divmod(np.sort(keys[:, :count], axis=1), _RANKS)
+        squares += (here**2).sum(axis=1).astype(np.int64)[:, None]
         return candidates[ranks], np.sqrt(squares) / _UNITS_PER_KM
 
     def around(self, comuni: Ints, km: float) -> Ints:

@@ -21,7 +21,7 @@ Seat = np.uint64  # an unsigned index is not checked for counting from the end
 ANYWHERE = -1
 STRIDE = 1_000_000_007  # a prime: stepping by it visits every seat once, in no useful order
 FEW = 200  # wrong cells; more point to a contradiction, which no search removes
-EFFORT = 100_000  # wrong cells that rounds without progress may visit
+EFFORT = 100_000  # wrong cells that rounds without progress may visit, where they are many
 STUCK = 20  # rounds in which the cost does not fall by a quarter
 PART = 100_000  # people who first trade among themselves, on one thread
 SIDES = (4, 2)  # the sections are then dealt to so many sides, which again trade apart
@@ -81,7 +81,7 @@ def trade_places(
         side = rng.integers(sides, size=len(targets))
         turns = [(weights, HASTY, new_state(rng), side == n) for n in range(sides)]
         in_threads(lambda turn: market.trade(*turn), turns, threads)
-    market.trade(weights, _affordable(market.misses(weights)), new_state(rng))
+    market.trade(weights, THOROUGH, new_state(rng))
     # The last few errors in what matters most are worth a much longer search, blind to the rest.
     foremost = np.where(weights == weights.max(), weights, 0)
     if 0 < market.misses(foremost) <= FEW:
@@ -91,14 +91,8 @@ def trade_places(
             other = _Market(market.sections(), stratum, columns, targets)
             other.trade(foremost, CARELESS, new_state(rng))
             market = other if other.misses(foremost) < left else market
-        market.trade(weights, _affordable(market.misses(weights)), new_state(rng))
+        market.trade(weights, THOROUGH, new_state(rng))
     return market.sections()
-
-
-def _affordable(misses: int) -> Search:
-    """A round costs in proportion to the wrong cells, and a contradiction leaves most wrong."""
-    rounds = EFFORT // max(misses, 1)
-    return THOROUGH._replace(patience=min(THOROUGH.patience, rounds)) if rounds > 4 else HASTY
 
 
 class _Market:
@@ -251,7 +245,7 @@ def _trade(
     wrong, over, under = lists[0], lists[1], lists[2]
     idle, lowest = 0, 2**58
     while idle < search.patience:
-        found = cost = 0
+        found = cost = cells = 0
         for section in range(len(excess)):
             if not among[section]:
                 continue
@@ -259,10 +253,11 @@ def _trade(
             for column in aims:
                 miss = excess[section, column]
                 cost += importance[block_of[column]] * miss * miss
+                cells += miss != 0
             if cost > before:
                 wrong[found] = section
                 found += 1
-        if found == 0:
+        if found == 0 or (cells > 10 * FEW and idle * cells > EFFORT):
             return
         idle, lowest = (0, cost) if 4 * cost < 3 * lowest else (idle + 1, lowest)
         # Some errors only yield to two trades, the first of which does harm. Shaking the weights
