@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import os
 import signal
 import sys
@@ -148,6 +149,7 @@ class _Pool:
 
 
 _pool = cache(_Pool)
+atexit.register(_pool.cache_clear)  # loky cannot let go of a pool once its modules are gone
 
 
 def _follow(build: int) -> None:

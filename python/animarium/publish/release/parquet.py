@@ -9,6 +9,7 @@ from collections.abc import Iterator, Mapping
 from itertools import chain, groupby
 from operator import itemgetter
 from pathlib import Path
+from threading import Lock
 
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -20,6 +21,8 @@ from animarium.storage.regrouping import regrouped
 ROW_GROUP = 20_000
 HOUSEHOLD_COLUMNS = ["id", "nucleo", "ruolo"]
 
+# One batch's joins and sort use every core. Two at once can exhaust DuckDB's memory.
+_SORTING = Lock()
 _RESIDENTS = "select * from exports.public_residents where {batch} order by comune, id"
 _ANSWERED = (
     f"select count(coalesce({', '.join(AVQ_VARIABLES)})) from main.population where {{batch}}"
@@ -46,7 +49,8 @@ _REQUIRED = {*RING1_ATTRIBUTES, "eta_anni", "id"} - {"zona"}
 def write_residents(batch: Batch, folders: Mapping[str, Path]) -> None:
     """Stream the residents, so that memory does not grow with the comune."""
     ((answered,),) = batch.relation(_ANSWERED).fetchall()
-    chunks = batch.relation(_RESIDENTS if answered else _UNANSWERED).to_arrow_reader(ROW_GROUP)
+    with _SORTING:
+        chunks = batch.relation(_RESIDENTS if answered else _UNANSWERED).to_arrow_reader(ROW_GROUP)
     pieces = chain.from_iterable(by_comune(pa.table(chunk)) for chunk in chunks)
     for comune, own in groupby(pieces, itemgetter(0)):
         _write(folders[comune], regrouped((rows for _, rows in own), ROW_GROUP))
