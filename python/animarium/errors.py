@@ -26,6 +26,11 @@ def explain(error: BaseException | None) -> str | None:
             f"{place}{error.strerror or error}. "
             "Check the path, its permissions and the free disk space, then try again."
         )
+    if "Out of Memory Error" in str(error):
+        return (
+            "DuckDB ran out of memory. Nothing stored is lost: give it more, as with "
+            "ANIMARIUM_MEMORY=3GB, then run the command again."
+        )
     if any(fault in str(error) for fault in ("File too large", "IO Error")):
         return f"{str(error).strip()}. Check the free disk space, then try again."
     return None
