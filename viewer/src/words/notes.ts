@@ -273,10 +273,7 @@ const CLAUSES: [RegExp, string][] = [
   [/; and (\d+) more$/, "; e altri $1"],
   [/\) against /g, ") contro "],
   [/^a gravity model$/, "un modello gravitazionale"],
-  [
-    /^the flows of an extract, and a gravity model$/,
-    "i flussi di un estratto, e un modello gravitazionale",
-  ],
+  [/^the flows of an extract, and a gravity model$/, "i flussi di un estratto, e un modello gravitazionale"],
   [/^every pair of the matrix$/, "ogni coppia della matrice"],
   [/^the shares of a matrix of another year$/, "le quote di una matrice di un altro anno"],
   [
