@@ -18,4 +18,4 @@ def model(dbt, session):
     dbt.ref("households")
     dbt.ref("sections")
     dbt.ref("zones")
-    return write_public_files(session, dbt.ref("request"), dbt.ref("release"))
+    return write_public_files(session, dbt.ref("release"))

@@ -43,8 +43,6 @@ models:
     description: >
       One row per comune that went through the first four rings, with the first error and all the
       metrics of their steps.
-    config:
-      tags: [ring5]
 
   - name: atlas
     description: >

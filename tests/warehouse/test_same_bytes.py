@@ -91,14 +91,14 @@ def test_replicates(village, tmp_path):
     done = home.animarium("build", "Pieve Inventata", "--offline", "--replicate", "2")
     assert home.public_bytes("999002")["pop.parquet"] == aside[1]
     assert "out of date" not in done.output
-
-    (tmp_path / "zones.csv").write_text("sezione,zona\n9990020000001,Centro\n")
-    home.animarium("import", tmp_path / "zones.csv", "--comune", "999002")
-    said = home.animarium("build", "999002", "--offline").output
-    assert "is out of date in 2 of its replicates" in said and "--replicate 1-2" in said
     assert home.sql("select replicate, (select count(*) from population) from comuni") == [
         (2, 2000)
     ]
     assert home.sql("from diag_sections order by all") == village.sql(
         "from diag_sections order by all"
     )
+
+    (tmp_path / "zones.csv").write_text("sezione,zona\n9990020000001,Centro\n")
+    home.animarium("import", tmp_path / "zones.csv", "--comune", "999002")
+    said = home.animarium("build", "999002", "--offline").output
+    assert "is out of date in 2 of its replicates" in said and "--replicate 1-2" in said

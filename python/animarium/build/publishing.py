@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import duckdb
 import pyarrow as pa
+from dbt.flags import get_flags
 
 from animarium.build.progress import Progress, log
-from animarium.build.request import Request
 from animarium.publish.release import store
 from animarium.publish.release.outbox import settle
 from animarium.publish.release.plain_words import CHANGE, change, standings
@@ -48,7 +48,6 @@ def release(
 
 def write_public_files(
     session: duckdb.DuckDBPyConnection,
-    request: duckdb.DuckDBPyRelation,
     released: duckdb.DuckDBPyRelation,
 ) -> pa.Table:
     outcomes = pa.table(released.order("comune")).to_pylist()
@@ -56,6 +55,6 @@ def write_public_files(
     with session.cursor() as connection:
         progress = Progress("Wrote the files of", len(published))
         settle(connection, Workspace.current(), set(published), progress.advance)
-        if not Request.read(request).wave:  # `animarium build` sums up all its waves
+        if not get_flags().VARS.get("wave"):  # `animarium build` sums up all its waves
             log(summarise(connection, Workspace.current(), outcomes))
         return connection.sql(FILES, params=[published]).to_arrow_table()
