@@ -15,7 +15,8 @@ from animarium.build.project import edits_to_package, gate_settings
 from animarium.build.raw import parquet_files
 from animarium.build.request import Request
 from animarium.build.version import code_fingerprint
-from animarium.labels.vocabulary import is_fictional, read_seed
+from animarium.labels.vocabulary import is_fictional
+from animarium.sources.comuni.codes import region_of
 from animarium.sources.landing.landed import LandedFile
 from animarium.sources.readers.common.reach import REACH
 from animarium.storage.workspace import Workspace, replacing
@@ -68,13 +69,10 @@ def fingerprints(
     nearby = _nearby(connection, workspace, by_key, names)
     code = code_fingerprint(), edits_to_package(workspace.root)
     gates = request.own_gates and (request.own_gates, gate_settings(workspace.root))
-    regions = {
-        p: row["regione"] for row in read_seed("regions") for p in row["province"].split("|")
-    }
     found = {}
     for comune, name in names.items():
         fictional = is_fictional(comune)
-        areas = sorted({comune[:3], "99" if fictional else regions.get(comune[:3], "IT"), "IT"})
+        areas = sorted({comune[:3], region_of(comune) or "IT", "IT"})
         wider = [r for area in areas for r in by_key[area] if REACH[r.table].serves == "area"]
         shared = [rows for rows in (*wider, *by_key[NATION]) if rows.file.fictional == fictional]
         own = sorted([*by_key[comune], *shared], key=lambda r: (r.file.sequence, r.file.file_id))

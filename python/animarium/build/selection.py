@@ -15,7 +15,7 @@ from animarium.build.plan import chosen_comuni
 from animarium.build.request import Request
 from animarium.labels.vocabulary import is_fictional
 from animarium.publish.release.public_folder import files_are_whole
-from animarium.publish.release.store import unaltered
+from animarium.publish.release.store import stored_fingerprints, unaltered
 from animarium.sources.landing.landed import LandedFile
 from animarium.storage.warehouse import rows_if_present
 from animarium.storage.workspace import Workspace
@@ -87,10 +87,6 @@ def selected(
             }
         )
     return rows
-
-
-def stored_fingerprints(connection: duckdb.DuckDBPyConnection) -> dict[str, str]:
-    return dict(rows_if_present(connection, "select comune, fingerprint from store.runs"))
 
 
 def _with_their_people(

@@ -13,9 +13,10 @@ from animarium.build.fingerprints import is_of_this_code
 from animarium.build.plan import land_for
 from animarium.build.request import Request
 from animarium.build.runner import on_the_side
-from animarium.build.selection import selected, stored_fingerprints
+from animarium.build.selection import selected
 from animarium.errors import UserError
 from animarium.publish.release.documents import records
+from animarium.publish.release.store import stored_fingerprints
 from animarium.storage.warehouse import rows_if_present
 from animarium.storage.workspace import Workspace
 

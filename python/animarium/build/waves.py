@@ -17,12 +17,13 @@ from animarium.build.project import is_users_project
 from animarium.build.raw import parquet_files
 from animarium.build.request import Request
 from animarium.build.runner import invoke, on_the_side
-from animarium.build.selection import Row, selected, stored_fingerprints
+from animarium.build.selection import Row, selected
 from animarium.errors import UserError
 from animarium.publish.release.bundle import INDEX_FILE
 from animarium.publish.release.documents import records
 from animarium.publish.release.outbox import connect, move
 from animarium.publish.release.replicates import MADE_FROM, outdated_replicates
+from animarium.publish.release.store import stored_fingerprints
 from animarium.publish.release.summary import failures, summarise
 from animarium.storage.workspace import Workspace
 

@@ -11,7 +11,6 @@ from animarium.rings.sorting import ordered
 def add_identifiers(job: Job, residents: Residents) -> None:
     """Order the public rows by zone, section and household. `uid` has an unrelated `numero`."""
     count = len(residents)
-    count = len(residents)
     residents.codes["numero"] = job.rng("uid").permutation(count).astype(np.int32) + 1
     rng = job.rng("public order")
     household = residents.codes["id_nucleo"]

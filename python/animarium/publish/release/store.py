@@ -9,6 +9,7 @@ import duckdb
 
 from animarium.publish.release.outbox import announce_removal, settle
 from animarium.storage.sql import among, identifier, of_comuni
+from animarium.storage.warehouse import rows_if_present
 from animarium.storage.workspace import Workspace
 
 CHECKSUMS = "store.checksums"  # of each comune's rows, as they are now
@@ -58,6 +59,10 @@ def replace_comuni(
     connection.execute(f"delete from {AUDITED} where {chosen}")
     connection.execute(f"insert into {AUDITED} from {CHECKSUMS} where {chosen}")
     connection.commit()
+
+
+def stored_fingerprints(connection: duckdb.DuckDBPyConnection) -> dict[str, str]:
+    return dict(rows_if_present(connection, "select comune, fingerprint from store.runs"))
 
 
 def unaltered(connection: duckdb.DuckDBPyConnection, comuni: Collection[str]) -> set[str]:

@@ -13,9 +13,8 @@ from animarium.publish.release.documents import Document, records
 from animarium.publish.release.passed_over import passed_over
 from animarium.publish.release.plain_words import Changes, counted_and_guessed
 from animarium.publish.release.replicates import outdated_replicates
+from animarium.publish.release.store import stored_fingerprints
 from animarium.sources.comuni.codes import ISTAT_SECTION
-from animarium.storage.sql import among
-from animarium.storage.warehouse import rows_if_present
 from animarium.storage.workspace import Workspace
 
 DESCRIBED_IN_FULL = 5  # comuni; more get one line for all
@@ -63,8 +62,8 @@ def summarise(
     lines = _built(connection, good, changes) + passed_over(connection, workspace, list(good))
     lines += _warnings(connection, list(good)) + _overlaps(connection, list(good))
     if workspace.replicates.exists():
-        query = f"select comune, fingerprint from store.runs where {among('comune', good)}"
-        lines += outdated_replicates(workspace, dict(rows_if_present(connection, query)))
+        stored = stored_fingerprints(connection)
+        lines += outdated_replicates(workspace, {c: stored[c] for c in good if c in stored})
     lines += failures(outcomes)
     return "\n".join(lines) or "No comune was selected."
 
